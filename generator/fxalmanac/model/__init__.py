@@ -1,0 +1,1 @@
+"""What the rest of the package speaks of: months, product files and computed records."""

@@ -1,0 +1,83 @@
+"""The answers. Each is flat and immutable, and its fields are the columns of the data files."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Literal
+
+from fxalmanac.model.spec import Kind
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Option:
+    """One option expiry.
+
+    Dates are on the clock of `time_zone`, and `expires_at` is in UTC. `inferred` names, with
+    spaces between them, the fields that rest on reasoning and not on a stated fact.
+    """
+
+    id: str
+    product: str
+    contract_month: str
+    symbol: str | None
+    kind: Kind
+    first_trade_date: date | None
+    scheduled_date: date
+    last_trade_date: date
+    expires_at: datetime
+    underlying_month: str
+    underlying_symbol: str
+    underlying_last_trade_date: date
+    exercise_style: Literal["american", "european"]
+    provisional: bool
+    notes: str
+    rule: str | None
+    moved: bool
+    time_zone: str
+    inferred: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Future:
+    """One underlying future. The fields that it shares with `Option` mean the same."""
+
+    id: str
+    product: str
+    contract_month: str
+    symbol: str
+    last_trade_date: date
+    expires_at: datetime
+    spot_limit_from: date | None
+    provisional: bool
+    notes: str
+    moved: bool
+    time_zone: str
+    inferred: str
+
+
+Contract = Option | Future
+LadderBasis = Literal["replayed", "opening", "grid"]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Ladder:
+    """The strikes of one option, ascending.
+
+    `basis` is "replayed" for a listed option, "opening" for the ladder that would open at `price`,
+    and "grid" where only the interval is on file. For a replayed ladder, `added` gives each
+    strike's first day, and the two `adds_` fields the prices that would list the next one.
+    """
+
+    contract: str
+    strikes: tuple[Decimal, ...]
+    at_the_money: Decimal
+    price: Decimal
+    price_date: date | None
+    price_source: str
+    estimated: bool
+    eligible_from: str | None
+    basis: LadderBasis
+    added: tuple[date, ...]
+    adds_above_at: Decimal | None
+    adds_below_at: Decimal | None
+    notes: str

@@ -1,0 +1,1 @@
+"""The exchange's rules. Nothing here reads a file or the clock."""

@@ -1,0 +1,93 @@
+"""Last trading days: the day that a rule names, the day that it becomes, and why."""
+
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from fxalmanac.model.dates import ONE_DAY, Month, spell
+from fxalmanac.model.spec import Futures
+from fxalmanac.rules.calendars import Calendar
+
+
+class Ending(NamedTuple):
+    """`announced` allows for holidays; `actual` for unscheduled closures as well.
+
+    Names and underlyings are fixed in advance, so they never depend on `actual`.
+    """
+
+    scheduled: date
+    announced: date
+    actual: date
+    moved: bool = False
+    provisional: bool = False
+    notes: tuple[str, ...] = ()
+
+    def noting(self, note: str) -> "Ending":
+        return self._replace(notes=(*self.notes, note))
+
+    def doubting(self, doubt: str | None) -> "Ending":
+        if doubt is None or doubt in self.notes:
+            return self
+        return self.noting(doubt)._replace(provisional=True)
+
+
+def option_ending(scheduled: date, exchange: Calendar) -> Ending:
+    """A holiday moves expiry back; an unscheduled closure moves it forward.
+
+    Good Friday, 26 March 2027, moves that day's weekly to Thursday the 25th. Were the market then
+    to stay shut on the Thursday, the option would run on to Monday the 29th.
+    """
+    if exchange.special(scheduled) is None:
+        return Ending(scheduled, scheduled, scheduled)
+    announced = exchange.business_days_before(scheduled + ONE_DAY, 1)
+    ending = Ending(scheduled, announced, announced)
+    return _extend(_explain(ending, exchange, usual=scheduled, through=scheduled), exchange)
+
+
+def future_ending(futures: Futures, month: Month, calendar: Calendar) -> Ending:
+    """Count business days back from the third Wednesday.
+
+    The count is the rule itself, so its result is the scheduled day. It still counts as moved
+    when a holiday takes it off its usual weekday.
+    """
+    count = days_before(futures, month)
+    wednesday = month.third_wednesday
+    day = calendar.business_days_before(wednesday, count)
+    usual = wednesday - timedelta(count if count <= 2 else count + 2)
+    ending = _explain(Ending(day, day, day), calendar, usual=usual, through=wednesday - ONE_DAY)
+    ending = _extend(ending, calendar)
+    if ending.actual != day:
+        ending = ending.doubting("How a closure moves a future's last day is not on file.")
+    return ending.doubting(calendar.doubt_about(month.year))
+
+
+def days_before(futures: Futures, month: Month) -> int:
+    earlier = [(e.through, e.days_before) for e in futures.earlier if str(month) <= e.through]
+    return min(earlier)[1] if earlier else futures.days_before
+
+
+def _explain(ending: Ending, calendar: Calendar, *, usual: date, through: date) -> Ending:
+    """Say which special days, from the announced day to `through`, decided the announced day."""
+    days = calendar.special_weekdays(ending.announced, through)
+    if ending.announced != usual:
+        holidays = dict.fromkeys(s.reason for _, s in days if s.status == "holiday")
+        note = _sentence(f"Moved back from {spell(usual)}: {'; '.join(holidays)}")
+        ending = ending.noting(note)._replace(moved=True)
+    for day, special in days:
+        if special.status == "open":
+            ending = ending.noting(_sentence(f"{spell(day)} is a trading day: {special.reason}"))
+        ending = ending.doubting(special.doubt)
+    return ending
+
+
+def _extend(ending: Ending, calendar: Calendar) -> Ending:
+    if calendar.is_open(ending.announced):
+        return ending
+    actual = calendar.open_day_after(ending.announced)
+    days = calendar.special_weekdays(ending.announced, actual)
+    reasons = dict.fromkeys(special.reason for _, special in days)
+    note = f"Extended from {spell(ending.announced)} by a closure: {'; '.join(reasons)}"
+    return ending.noting(_sentence(note))._replace(actual=actual, moved=True)
+
+
+def _sentence(text: str) -> str:
+    return text if text.endswith((".", "!", "?")) else f"{text}."

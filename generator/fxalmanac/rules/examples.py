@@ -1,0 +1,68 @@
+"""The worked examples of a product's page, from the same rules as everything else."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from fxalmanac.model.dates import Month
+from fxalmanac.model.records import Ladder, Option
+from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
+from fxalmanac.rules.positions import Holding, PositionStatus, assess
+from fxalmanac.rules.premium import Premium, half_tick_prices, value_premium
+from fxalmanac.rules.schedule import Schedule
+
+RIGHTS: tuple[Right, ...] = ("call", "put")
+EXAMPLE_RISK_FACTOR = Decimal("0.5")
+
+
+@dataclass(frozen=True)
+class Examples:
+    chapter_premium: Premium | None
+    premiums: list[Premium]
+    month: Month
+    options_of_month: list[Option]
+    outcomes: list[Outcome]
+    holdings: list[Holding]
+    position: PositionStatus | None
+
+
+def work_examples(schedule: Schedule, as_of: date, ladder: Ladder | None) -> Examples:
+    spec = schedule.spec
+    terms = spec.on(as_of)
+    tick = terms.ticks.tick
+    prices = [*half_tick_prices(terms.ticks)[-1:], tick, tick * 13 / 2, tick * 40]
+
+    # The month of a future shows best how options pass from one underlying to the next.
+    month = next(schedule.listing.futures_months(Month.of(max(as_of, spec.covered_from)).plus(1)))
+    if spec.underlying.example:
+        month = Month.parse(spec.underlying.example)
+
+    outcomes = []
+    if ladder:
+        strike, step = ladder.at_the_money, terms.strikes.standard.interval
+        outcomes = [
+            outcome_at_expiry(terms, right, strike, price)
+            for right in RIGHTS
+            for price in (strike + step, strike, strike - step)
+            if price > 0
+        ]
+
+    holdings, position = [], None
+    if terms.positions and (limit := terms.positions.spot_month_limit):
+        spot = assess(schedule, [], as_of)
+        holdings = [
+            Holding("future", spot.spot_month, limit),
+            Holding("call", spot.spot_month, 600, EXAMPLE_RISK_FACTOR),
+            Holding("put", spot.spot_month, 200, EXAMPLE_RISK_FACTOR),
+        ]
+        position = assess(schedule, holdings, max(as_of, spot.spot_limit_from or as_of))
+
+    return Examples(
+        chapter_premium=value_premium(spec, spec.ticks.example) if spec.ticks.example else None,
+        premiums=[value_premium(terms, price) for price in sorted(prices)],
+        month=month,
+        options_of_month=schedule.options(month.first_day, month.last_day),
+        outcomes=outcomes,
+        holdings=holdings,
+        position=position,
+    )

@@ -1,0 +1,49 @@
+"""What happens to an option at expiry."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from fxalmanac.model.spec import Spec
+from fxalmanac.rules.premium import dollars
+
+Right = Literal["call", "put"]
+Side = Literal["long", "short"]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Outcome:
+    """If exercised, `buyer` and `seller` each get one future at the strike.
+
+    `dollars` is what the buyer's future is then worth at `price`.
+    """
+
+    product: str
+    right: Right
+    strike: Decimal
+    price: Decimal
+    decided_by: Literal["settlement", "fixing"]
+    exercised: bool
+    buyer: Side | None
+    seller: Side | None
+    dollars: Decimal
+
+
+def outcome_at_expiry(terms: Spec, right: Right, strike: Decimal, price: Decimal) -> Outcome:
+    is_call = right == "call"
+    gain = price - strike if is_call else strike - price
+    wins_tie = is_call and terms.exercise.at_the_money_call == "exercised"
+    exercised = gain > 0 or (gain == 0 and wins_tie)
+    sides: tuple[Side, Side] = ("long", "short") if is_call else ("short", "long")
+    buyer, seller = sides if exercised else (None, None)
+    return Outcome(
+        product=terms.id,
+        right=right,
+        strike=strike,
+        price=price,
+        decided_by=terms.exercise.decided_by,
+        exercised=exercised,
+        buyer=buyer,
+        seller=seller,
+        dollars=dollars(terms, max(gain, Decimal(0))),
+    )

@@ -1,0 +1,117 @@
+"""Which options a product lists, and the days on which each starts and stops trading."""
+
+from collections.abc import Iterator
+from datetime import UTC, date, datetime, timedelta
+from functools import cache
+from itertools import count, islice
+from zoneinfo import ZoneInfo
+
+from fxalmanac.model.dates import CHICAGO, FRIDAY, ORDINALS, Month, spell
+from fxalmanac.model.spec import Series, Spec
+from fxalmanac.rules.calendars import Calendars
+from fxalmanac.rules.endings import Ending, future_ending, option_ending
+from fxalmanac.rules.names import Slot
+
+# The Friday before a Wednesday is five days earlier, so the second one before it is twelve.
+SECOND_FRIDAY_BEFORE = timedelta(days=12)
+
+
+class Listing:
+    """One product on one set of calendars. Each day is worked out once."""
+
+    def __init__(self, spec: Spec, calendars: Calendars) -> None:
+        self.spec = spec
+        self.exchange = calendars["exchange"]
+        self.futures_calendar = calendars[spec.futures.calendar]
+        self.terms_on = cache(spec.on)
+        self.future_ending = cache(self._future_ending)
+        self.monthly_ending = cache(self._monthly_ending)
+        self.ending = cache(self._ending)
+        self._in_series = cache(self._slots_of)
+
+    def slots(self, month: Month) -> list[Slot]:
+        return [slot for series in self.spec.series for slot in self._in_series(series, month)]
+
+    def monthly_slot(self, month: Month) -> Slot:
+        series = next(s for s in self.spec.series if s.kind != "weekly" and s.lists(month))
+        return Slot(series, month)
+
+    def futures_months(self, first: Month) -> Iterator[Month]:
+        return filter(self.spec.futures.lists, map(first.plus, count()))
+
+    def ends_with_future(self, slot: Slot) -> bool:
+        return slot.week is None and self.spec.termination.monthlies == "with-future"
+
+    def instant(self, slot: Slot, day: date) -> datetime:
+        """When the option stops trading, if it does so on this day."""
+        if self.ends_with_future(slot):
+            return self.future_instant(day)
+        return datetime.combine(day, self.terms_on(day).termination.time, CHICAGO).astimezone(UTC)
+
+    def future_instant(self, day: date) -> datetime:
+        futures = self.spec.futures
+        return datetime.combine(day, futures.time, ZoneInfo(futures.zone)).astimezone(UTC)
+
+    def why_not_listed(self, slot: Slot) -> str | None:
+        """The rule that leaves a slot empty, if any does."""
+        series, month = slot.series, slot.month
+        if not series.lists(month):
+            return f"{month.name} has no {series.name} option"
+        if slot.week is None:
+            return None
+        day = month.nth(series.weekday_number, slot.week)
+        if day.month != month.number:
+            return f"{month.name} has no {ORDINALS[slot.week - 1]} {series.weekday}"
+        if day.weekday() == FRIDAY and day == self.monthly_ending(month).scheduled:
+            return f"{spell(day)} is the monthly option's Friday, so no weekly is listed for it"
+        if series.on_holiday == "not-listed" and not self.exchange.is_business_day(day):
+            holiday = self.exchange.special_days(day.year)[day].reason
+            return f"{spell(day)} is a holiday ({holiday}), so no weekly is listed for it"
+        return None
+
+    def why_not_covered(self, slot: Slot) -> str | None:
+        series, ending = slot.series, self.ending(slot)
+        if ending.actual < self.spec.covered_from:
+            return f"coverage of {self.spec.id} starts on {self.spec.covered_from}"
+        if series.launched and ending.scheduled <= series.launched:
+            return f"{series.name} options began trading on {series.launched}"
+        if series.covered_from and ending.scheduled < series.covered_from:
+            return f"coverage of {series.name} options starts on {series.covered_from}"
+        return None
+
+    def first_trade_date(self, slot: Slot) -> date | None:
+        """With N listed at once, an option starts the day after the one N places before it ends."""
+        series = slot.series
+        if series.listed is None:
+            return None
+        replaced = self.ending(next(islice(self._slots_before(slot), series.listed - 1, None)))
+        if series.launched and replaced.scheduled <= series.launched:
+            return series.launched
+        if series.covered_from and replaced.scheduled < series.covered_from:
+            return None
+        return self.exchange.open_day_after(replaced.actual)
+
+    def _slots_of(self, series: Series, month: Month) -> list[Slot]:
+        weeks = range(1, 6) if series.kind == "weekly" else [None]
+        slots = (Slot(series, month, week) for week in weeks)
+        return [slot for slot in slots if self.why_not_listed(slot) is None]
+
+    def _slots_before(self, slot: Slot) -> Iterator[Slot]:
+        """The earlier options of the same series, latest first."""
+        this_month = self._in_series(slot.series, slot.month)
+        yield from reversed(this_month[: this_month.index(slot)])
+        for back in count(1):
+            yield from reversed(self._in_series(slot.series, slot.month.plus(-back)))
+
+    def _future_ending(self, month: Month) -> Ending:
+        return future_ending(self.spec.futures, month, self.futures_calendar)
+
+    def _monthly_ending(self, month: Month) -> Ending:
+        if self.spec.termination.monthlies == "with-future":
+            return self.future_ending(month)
+        return option_ending(month.third_wednesday - SECOND_FRIDAY_BEFORE, self.exchange)
+
+    def _ending(self, slot: Slot) -> Ending:
+        if slot.week is None:
+            return self.monthly_ending(slot.month)
+        return option_ending(slot.month.nth(slot.series.weekday_number, slot.week), self.exchange)

@@ -1,0 +1,71 @@
+"""A position in futures-equivalents, against the accountability level and the spot-month limit."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from fxalmanac.model.dates import Month
+from fxalmanac.model.spec import Positions
+from fxalmanac.rules.schedule import Schedule
+
+
+@dataclass(frozen=True, slots=True)
+class Holding:
+    """`quantity` is negative when short. `month` is the future's, such as "2027-03".
+
+    An option needs the exchange's `risk_factor` of the day before: its delta, from 0 to 1.
+    """
+
+    kind: Literal["future", "call", "put"]
+    month: str
+    quantity: int
+    risk_factor: Decimal | str | float | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PositionStatus:
+    """Net futures-equivalents are positive when long. A level that is not on file gives None."""
+
+    product: str
+    net: Decimal
+    accountability_level: int | None
+    over_accountability_level: bool | None
+    spot_month: str
+    spot_month_net: Decimal
+    spot_month_limit: int | None
+    spot_limit_from: date | None
+    over_spot_month_limit: bool | None
+
+
+def futures_equivalent(holding: Holding) -> Decimal:
+    if holding.kind == "future":
+        return Decimal(holding.quantity)
+    # A put's delta is often written with a minus sign; its side comes from its kind.
+    size = holding.quantity * abs(Decimal(str(holding.risk_factor)))
+    return size if holding.kind == "call" else -size
+
+
+def assess(schedule: Schedule, holdings: Iterable[Holding], day: date) -> PositionStatus:
+    futures = map(schedule.future, schedule.listing.futures_months(Month.of(day)))
+    spot = next(future for future in futures if future.last_trade_date >= day)
+    net = spot_net = Decimal(0)
+    for holding in holdings:
+        equivalent = futures_equivalent(holding)
+        net += equivalent
+        if holding.month == spot.contract_month:
+            spot_net += equivalent
+    levels = schedule.listing.terms_on(day).positions or Positions()
+    level, limit, start = levels.accountability_level, levels.spot_month_limit, spot.spot_limit_from
+    return PositionStatus(
+        product=schedule.spec.id,
+        net=net,
+        accountability_level=level,
+        over_accountability_level=abs(net) > level if level else None,
+        spot_month=spot.contract_month,
+        spot_month_net=spot_net,
+        spot_month_limit=limit,
+        spot_limit_from=start,
+        over_spot_month_limit=(day >= start and abs(spot_net) > limit) if limit and start else None,
+    )

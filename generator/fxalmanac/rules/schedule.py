@@ -1,0 +1,152 @@
+"""Turns one product's listing into option and future records, each with its doubts."""
+
+from datetime import date, time, timedelta
+from functools import cache
+
+from fxalmanac.model.dates import CHICAGO, FRIDAY, Month
+from fxalmanac.model.records import Future, Option
+from fxalmanac.model.spec import Spec
+from fxalmanac.rules import names
+from fxalmanac.rules.calendars import Calendars
+from fxalmanac.rules.endings import Ending, option_ending
+from fxalmanac.rules.listing import Listing
+from fxalmanac.rules.names import Slot
+from fxalmanac.rules.underlying import underlying_month
+
+NOON = time(12)
+
+
+class Schedule:
+    """Every option and future of one product."""
+
+    def __init__(self, spec: Spec, calendars: Calendars) -> None:
+        self.spec = spec
+        self.listing = Listing(spec, calendars)
+        self.future = cache(self._future)
+        self.option = cache(self._option)
+
+    def options(self, first: date, last: date) -> list[Option]:
+        """By last trading day, both ends included."""
+        listing = self.listing
+        options = [
+            self.option(slot)
+            for month in self._months_around(first, last)
+            for slot in listing.slots(month)
+            if first <= listing.ending(slot).actual <= last and not listing.why_not_covered(slot)
+        ]
+        return sorted(options, key=lambda option: (option.expires_at, option.scheduled_date))
+
+    def futures(self, first: date, last: date) -> list[Future]:
+        first = max(first, self.spec.covered_from)
+        months = filter(self.spec.futures.lists, self._months_around(first, last))
+        return [f for f in map(self.future, months) if first <= f.last_trade_date <= last]
+
+    def monthly(self, month: Month) -> Option:
+        return self.option(self.listing.monthly_slot(month))
+
+    def _months_around(self, first: date, last: date) -> list[Month]:
+        """Wide enough for an expiry that a holiday or a long closure carries out of its month."""
+        exchange = self.listing.exchange
+        while not exchange.is_open(first):
+            first -= timedelta(1)
+        earliest = Month.of(first).plus(-1)
+        while self.listing.future_ending(earliest).actual >= first:
+            earliest = earliest.plus(-1)
+        return earliest.through(Month.of(exchange.open_day_after(last)).plus(1))
+
+    def _future(self, month: Month) -> Future:
+        spec, ending = self.spec, self.listing.future_ending(month)
+        positions = self.listing.terms_on(ending.actual).positions
+        spot_days = positions.spot_month_days if positions else None
+        inferred = {
+            "expires_at": "time" in spec.futures.inferred,
+            "spot_limit_from": positions is not None and "spot_month_days" in positions.inferred,
+        }
+        return Future(
+            id=names.contract_id(spec.id, month, names.FUTURE_SUFFIX),
+            product=spec.id,
+            contract_month=str(month),
+            symbol=names.symbol(spec.futures.code, month),
+            last_trade_date=ending.actual,
+            expires_at=self.listing.future_instant(ending.actual),
+            spot_limit_from=None if spot_days is None else ending.announced - timedelta(spot_days),
+            provisional=ending.provisional,
+            notes=" ".join(ending.notes),
+            moved=ending.moved,
+            time_zone=spec.futures.zone,
+            inferred=_names(inferred),
+        )
+
+    def _option(self, slot: Slot) -> Option:
+        listing = self.listing
+        future = self.future(underlying_month(listing, slot))
+        ending = self._with_doubts(slot, future)
+        terms = listing.terms_on(ending.actual)
+        first_day = listing.first_trade_date(slot)
+        with_future = listing.ends_with_future(slot)
+        inferred = {
+            "first_trade_date": first_day not in (None, slot.series.launched),
+            "expires_at": "time" in (terms.futures if with_future else terms.termination).inferred,
+            "underlying_month": "method" in terms.underlying.inferred,
+            "exercise_style": "style" in terms.exercise.inferred,
+        }
+        return Option(
+            id=names.contract_id(terms.id, slot.month, slot.suffix),
+            product=terms.id,
+            contract_month=str(slot.month),
+            symbol=slot.symbol,
+            kind=slot.series.kind,
+            first_trade_date=first_day,
+            scheduled_date=ending.scheduled,
+            last_trade_date=ending.actual,
+            expires_at=listing.instant(slot, ending.actual),
+            underlying_month=future.contract_month,
+            underlying_symbol=future.symbol,
+            underlying_last_trade_date=future.last_trade_date,
+            exercise_style=terms.exercise.style,
+            provisional=ending.provisional,
+            notes=" ".join(ending.notes),
+            rule=terms.termination.rule,
+            moved=ending.moved,
+            time_zone=future.time_zone if with_future else CHICAGO.key,
+            inferred=_names(inferred),
+        )
+
+    def _with_doubts(self, slot: Slot, future: Future) -> Ending:
+        listing, series = self.listing, slot.series
+        ending = listing.ending(slot)
+        if series.doubt and ending.actual >= (series.doubt_from or date.min):
+            ending = ending.doubting(series.doubt)
+        if series.on_holiday == "move-back-in-doubt" and ending.announced != ending.scheduled:
+            ending = ending.doubting(
+                f"The holiday rule for {series.name} options is not on file: "
+                "this one may not be listed at all."
+            )
+        if series.in_doubt_beside_moved_friday and self._shares_day_with_friday(ending):
+            ending = ending.doubting(
+                "A holiday moves Friday's expiry to the same day, so this one may not be listed."
+            )
+        if listing.ends_with_future(slot):
+            return ending
+        # Where the future's own day is unsure, so is the choice of future.
+        ending = ending.doubting(listing.futures_calendar.doubt_about(future.last_trade_date.year))
+        if listing.instant(slot, ending.actual) > future.expires_at:
+            ending = ending.doubting("This is after the future's own end; ask the exchange.")
+        return self._with_early_close(ending)
+
+    def _shares_day_with_friday(self, ending: Ending) -> bool:
+        friday = ending.scheduled + timedelta(FRIDAY - ending.scheduled.weekday())
+        return option_ending(friday, self.listing.exchange).announced == ending.announced
+
+    def _with_early_close(self, ending: Ending) -> Ending:
+        day = ending.actual
+        usual = self.listing.terms_on(day).termination.time
+        if usual > NOON and day in self.listing.exchange.short_days(day.year):
+            return ending.noting(
+                f"Trading may close early on this day; expiry then comes before {usual:%H:%M}."
+            )
+        return ending
+
+
+def _names(inferred: dict[str, bool]) -> str:
+    return " ".join(name for name, is_inferred in inferred.items() if is_inferred)

@@ -1,0 +1,39 @@
+"""Which future an option exercises into. A product file picks one of these by name."""
+
+from fxalmanac.model.dates import Month
+from fxalmanac.rules.listing import Listing
+from fxalmanac.rules.names import Slot
+
+
+def more_than_two_days_later(listing: Listing, slot: Slot, month: Month) -> bool:
+    """The future ends more than two exchange business days after the option.
+
+    The weekly of Friday 12 March 2027 is one day ahead of the March future, so it takes June.
+    """
+    future_ends = listing.future_ending(month).announced
+    return listing.ending(slot).announced < listing.exchange.business_days_before(future_ends, 2)
+
+
+def nearest_unexpired_option(listing: Listing, slot: Slot, month: Month) -> bool:
+    """The option of the future's own month has not expired before this one.
+
+    September 2026's quarterly ends on Friday the 4th, so the weekly of Tuesday the 8th takes
+    December. Instants are compared, as the two options may be on different clocks.
+    """
+    own, other = (
+        listing.instant(option, listing.ending(option).announced)
+        for option in (slot, listing.monthly_slot(month))
+    )
+    return own <= other
+
+
+METHODS = {
+    "more-than-two-days-later": more_than_two_days_later,
+    "nearest-unexpired-option": nearest_unexpired_option,
+}
+
+
+def underlying_month(listing: Listing, slot: Slot) -> Month:
+    """The nearest futures month that the product's rule accepts."""
+    accepts = METHODS[listing.spec.underlying.method]
+    return next(m for m in listing.futures_months(slot.month) if accepts(listing, slot, m))
