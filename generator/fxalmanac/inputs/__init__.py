@@ -1,0 +1,1 @@
+"""Reads and validates product files, calendars, overrides and prices."""

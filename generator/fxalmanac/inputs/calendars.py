@@ -1,0 +1,112 @@
+"""Builds the business calendars from the `holidays` package, our exceptions and the user's."""
+
+import tomllib
+from collections.abc import Mapping
+from datetime import date
+from functools import cache, partial
+from pathlib import Path
+
+import holidays
+import msgspec
+
+from fxalmanac.model.spec import Source, Table
+from fxalmanac.rules.calendars import Calendar, Calendars, SpecialDay
+
+CALENDAR_FILE = Path(__file__).parents[1] / "data" / "calendars.toml"
+
+# Special days by calendar id.
+Overrides = Mapping[str, Mapping[date, SpecialDay]]
+
+# Where one calendar includes another and they differ on a day, the stronger status stands.
+STRENGTH = {"open": 0, "closed": 1, "holiday": 2}
+
+
+class OpenDay(Table, frozen=True, kw_only=True):
+    date: date
+    reason: str
+    doubt: str | None = None
+    short: bool = False
+
+
+class DoubtfulHoliday(Table, frozen=True, kw_only=True):
+    name: str
+    from_year: int
+    month: int
+    up_to_day: int
+    doubt: str
+
+    def matches(self, day: date, name: str) -> bool:
+        in_range = day.month == self.month and day.day <= self.up_to_day
+        return name == self.name and day.year >= self.from_year and in_range
+
+
+class CalendarFacts(Table, frozen=True, kw_only=True):
+    name: str
+    decides: str
+    remark: str
+    source: Source
+    market: str | None = None
+    country: str | None = None
+    includes: str | None = None
+    rename: dict[str, str] = msgspec.field(default_factory=dict)
+    has_short_days: bool = False
+    published_through: int | None = None
+    open_days: tuple[OpenDay, ...] = ()
+    doubtful_holidays: tuple[DoubtfulHoliday, ...] = ()
+
+
+@cache
+def calendar_facts() -> dict[str, CalendarFacts]:
+    raw = tomllib.loads(CALENDAR_FILE.read_text(encoding="utf-8"))
+    return msgspec.convert(raw, dict[str, CalendarFacts])
+
+
+def load_calendars(overrides: Overrides | None = None) -> Calendars:
+    calendars: dict[str, Calendar] = {}
+    for calendar_id, facts in calendar_facts().items():
+        included = calendars[facts.includes] if facts.includes else None
+        calendars[calendar_id] = Calendar(
+            facts.name,
+            partial(_special_days, facts, (overrides or {}).get(calendar_id, {}), included),
+            partial(_short_days, facts),
+            facts.published_through,
+        )
+    return calendars
+
+
+@cache
+def _package_days(market: str | None, country: str | None, year: int, kind: str) -> dict[date, str]:
+    # Without a language, the package follows the machine's locale.
+    load = holidays.financial_holidays if market else holidays.country_holidays
+    return dict(load(market or country or "", years=year, language="en_US", categories=kind))
+
+
+def _special_days(
+    facts: CalendarFacts,
+    overrides: Mapping[date, SpecialDay],
+    included: Calendar | None,
+    year: int,
+) -> dict[date, SpecialDay]:
+    days = {}
+    for day, name in _package_days(facts.market, facts.country, year, "public").items():
+        doubt = next((d.doubt for d in facts.doubtful_holidays if d.matches(day, name)), None)
+        days[day] = SpecialDay("holiday", facts.rename.get(name, name), doubt)
+    for exception in facts.open_days:
+        if exception.date.year == year:
+            days[exception.date] = SpecialDay("open", exception.reason, exception.doubt)
+    for day, override in overrides.items():
+        # A market cannot fail to open on a day when it was never going to.
+        was_holiday = day in days and days[day].status == "holiday"
+        if day.year == year and not (was_holiday and override.status == "closed"):
+            days[day] = override
+    for day, special in included.special_days(year).items() if included else ():
+        if day not in days or STRENGTH[special.status] >= STRENGTH[days[day].status]:
+            days[day] = special
+    return days
+
+
+def _short_days(facts: CalendarFacts, year: int) -> set[date]:
+    days = {exception.date for exception in facts.open_days if exception.short}
+    if facts.has_short_days:
+        days.update(_package_days(facts.market, facts.country, year, "half_day"))
+    return days

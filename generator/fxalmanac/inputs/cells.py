@@ -1,0 +1,152 @@
+"""Dates, months, numbers and words, as people and spreadsheets write them.
+
+Each parser raises ValueError with the cause; its caller knows the file and line.
+"""
+
+import re
+import unicodedata
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from typing import Literal
+
+from fxalmanac.model.dates import MONTH_NAMES, Month
+from fxalmanac.model.spec import Spec
+from fxalmanac.rules.names import full_year, parse_symbol
+
+DateOrder = Literal["day first", "month first"]
+
+SPREADSHEET_DAY_ZERO = date(1899, 12, 30)
+MONTH_NUMBERS = {"JLY": 7, "SEPT": 9} | {
+    spelling.upper(): number
+    for number, name in enumerate(MONTH_NAMES, 1)
+    for spelling in (name, name[:3])
+}
+BLANKS = {"", "-", "--", "---", "----", "N/A", "NA", "#N/A"}
+
+TIME_OF_DAY = re.compile(r"[T ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([AP]M|Z|[+-]\d\d:?\d\d)?$")
+YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)")
+YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
+DAY_THEN_NAME = re.compile(r"(?P<day>\d\d?)[-./ ]*(?P<name>[A-Z]+)[-./, ]*(?P<year>\d{4}|\d\d)")
+NAME_THEN_DAY = re.compile(r"(?P<name>[A-Z]+)[-./ ]*(?P<day>\d\d?)[-/, ]+(?P<year>\d{4})")
+NAMED_MONTH = re.compile(rf"({'|'.join(MONTH_NUMBERS)})[-/.' ]*(\d\d?|\d{{4}})")
+NUMBER = re.compile(r"\+?\$? ?((?:\d{1,15}[.,]?\d{0,24}|[.,]\d{1,24})(?:E[+-]?\d\d?)?)")
+
+
+def word(cell: str) -> str:
+    """Upper case, with full-width forms and stray or invisible spaces ironed out."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).replace("\u200b", "").replace("\ufeff", "")
+    return cell.strip(" \t\r\n\0").upper()
+
+
+def plain_text(cell: str) -> str:
+    """Free text on one line, without the control characters that a terminal or XML would obey."""
+    cell = re.sub(r"\x1b\[[0-9;]*m", "", unicodedata.normalize("NFC", cell))
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", cell).split())
+
+
+def shown(cell: str) -> str:
+    """A cell as quoted in a message."""
+    return repr(cell.strip()[:40])
+
+
+def parse_number(cell: str, what: str) -> Decimal:
+    """No price has thousands, so a comma is a decimal comma."""
+    found = NUMBER.fullmatch(word(cell))
+    if not found or not (number := Decimal(found[1].replace(",", "."))):
+        raise ValueError(f"{what} {shown(cell)} is not a positive number")
+    return number
+
+
+def check_plausible(spec: Spec, price: Decimal) -> Decimal:
+    lowest, highest = spec.quotes.lowest, spec.quotes.highest
+    if lowest <= price <= highest:
+        return price
+    # Of several scales that fit, the likeliest is the nearest to the middle of the range.
+    rescaled = price.scaleb(round(((lowest * highest).sqrt() / price).log10())).normalize()
+    guesses = {"the wrong way up": Decimal(f"{1 / price:.6g}"), "at the wrong scale": rescaled}
+    hints = [
+        f"{guess:f} (if it is quoted {why})"
+        for why, guess in guesses.items()
+        if lowest <= guess <= highest
+    ]
+    raise ValueError(
+        f"{price:f} is not a plausible {spec.id} price: expected {lowest} to {highest} US dollars "
+        f"per {spec.currency}." + (f" Did you mean {' or '.join(hints)}?" if hints else "")
+    )
+
+
+@lru_cache(maxsize=50_000)
+def has_year_last(cell: str) -> bool:
+    return YEAR_LAST.match(word(cell)) is not None
+
+
+@lru_cache(maxsize=50_000)
+def date_order(cell: str) -> DateOrder | None:
+    """The order that this date proves, if it proves one."""
+    if found := YEAR_LAST.fullmatch(TIME_OF_DAY.sub("", word(cell))):
+        first, second = int(found[1]), int(found[3])
+        if (first > 12) != (second > 12):
+            return "day first" if first > 12 else "month first"
+    return None
+
+
+@lru_cache(maxsize=50_000)
+def parse_date(cell: str, order: DateOrder | None = None) -> date:
+    text = TIME_OF_DAY.sub("", word(cell))
+    if re.fullmatch(r"\d{5}(\.\d+)?", text):
+        return SPREADSHEET_DAY_ZERO + timedelta(int(text[:5]))
+    year = month = day = 0
+    if found := YEAR_FIRST.fullmatch(text):
+        year, month, day = (int(part) for part in found.groups() if part)
+    elif found := DAY_THEN_NAME.fullmatch(text) or NAME_THEN_DAY.fullmatch(text):
+        year, day = full_year(found["year"], 0), int(found["day"])
+        month = MONTH_NUMBERS.get(found["name"], 0)
+    elif found := YEAR_LAST.fullmatch(text):
+        year, day, month = full_year(found[4], 0), int(found[1]), int(found[3])
+        order = date_order(cell) or order
+        # Those who write dots put the day first.
+        if order is None and found[2] != "." and day != month and max(day, month) <= 12:
+            raise ValueError(
+                f"the date {shown(cell)} is ambiguous: no date in the file settles whether day "
+                "or month comes first; write it as YYYY-MM-DD"
+            )
+        if order == "month first":
+            day, month = month, day
+    try:
+        return date(year, month, day)
+    except ValueError:
+        raise ValueError(f"{shown(cell)} is not a date; expected one such as 2026-12-18") from None
+
+
+@lru_cache(maxsize=10_000)
+def parse_month(cell: str, this_year: int) -> Month:
+    text = word(cell)
+    month = None
+    if found := re.fullmatch(r"(20\d\d)[-/. ]?(\d\d?)", text):
+        month = Month(int(found[1]), int(found[2]))
+    elif found := re.fullmatch(r"(\d\d?)[-/.](20\d\d)", text):
+        month = Month(int(found[2]), int(found[1]))
+    elif found := NAMED_MONTH.fullmatch(text):
+        month = Month(full_year(found[2], this_year), MONTH_NUMBERS[found[1]])
+    elif symbol := parse_symbol(text.lstrip("/"), this_year):
+        # With two letters before it, a month letter is likelier the end of a misspelt name.
+        month = None if re.fullmatch("[A-Z]{2}", symbol[0]) else symbol[1]
+    month = month or _month_made_a_date(cell)
+    if month is None or not 1 <= month.number <= 12:
+        raise ValueError(f"{shown(cell)} is not a month; expected 2027-03, MAR27, Mar-27 or H7")
+    return month
+
+
+def _month_made_a_date(cell: str) -> Month | None:
+    """A spreadsheet turns Mar-27 into 1 March 2027, or into 27 March of no use to anyone."""
+    orders: tuple[DateOrder, ...] = ("day first", "month first")
+    for order in orders:
+        try:
+            day = parse_date(cell, order)
+        except ValueError:
+            return None
+        if day.day == 1:
+            return Month.of(day)
+    return None

@@ -1,0 +1,188 @@
+"""Finds every problem in a folder of product files, where msgspec alone would stop at the first."""
+
+import tomllib
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date
+from difflib import get_close_matches
+from pathlib import Path
+from types import UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from zoneinfo import ZoneInfo
+
+import msgspec
+
+from fxalmanac.errors import AlmanacError, Problems
+from fxalmanac.inputs.files import read_source
+from fxalmanac.inputs.products import convert, parse_toml
+from fxalmanac.model.dates import FIRST_DAY, LAST_DAY
+from fxalmanac.model.spec import Clause, Futures, Grid, Positive, Quotes, Series, Spec, Table
+
+# These would collide with the site's own feeds, or cannot be file names on Windows.
+RESERVED_IDS = {"ALL", "HOLIDAYS", "AUX", "CON", "NUL", "PRN"}
+
+# A key, and what was expected there.
+Problem = tuple[str, str]
+
+
+def read_folder(folder: Path, problems: Problems) -> list[Spec]:
+    """The products that are sound. What is wrong with the rest is added to `problems`."""
+    files = folder.iterdir() if folder.is_dir() else ()
+    paths = sorted(p for p in files if p.suffix.lower() == ".toml" and not p.name.startswith("."))
+    if not paths:
+        problems.append(f"{folder}: expected a folder with at least one .toml product file")
+    specs: dict[str, tuple[Path, Spec]] = {}
+    for path in paths:
+        with problems.gathering():
+            spec = read_product(path)
+            first, _ = specs.setdefault(spec.id, (path, spec))
+            if first != path:
+                raise AlmanacError(f"{path}: id: expected a new id, but {first.name} has {spec.id}")
+    return [spec for _, spec in specs.values()]
+
+
+def read_product(path: Path) -> Spec:
+    try:
+        raw = parse_toml(read_source(path).text().read())
+    except tomllib.TOMLDecodeError as error:
+        raise AlmanacError(f"{path}: expected valid TOML: {error}") from None
+    sources = raw.get("sources")
+    problems = list(_walk(raw, Spec, "", set(sources) if isinstance(sources, dict) else set()))
+    if problems:
+        raise AlmanacError(*(f"{path}: {key}: {expected}" for key, expected in problems))
+    spec: Spec = convert(raw, Spec)
+    return spec
+
+
+def json_schema() -> bytes:
+    def positive(wanted: type) -> dict[str, Any]:
+        assert wanted is Positive
+        number = {"type": "number", "exclusiveMinimum": 0}
+        return {"anyOf": [number, {"type": "string", "pattern": r"^\d*\.?\d+$"}]}
+
+    schema = msgspec.json.schema(Spec, schema_hook=positive)
+    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
+    return msgspec.json.format(msgspec.json.encode(schema)) + b"\n"
+
+
+def _walk(raw: object, wanted: Any, key: str, sources: set[str]) -> Iterator[Problem]:
+    inner, meta = _unwrap(wanted)
+    origin, arguments = get_origin(inner), get_args(inner)
+    if isinstance(raw, dict) and isinstance(inner, type) and issubclass(inner, Table):
+        yield from _walk_table(raw, inner, key, sources)
+    elif isinstance(raw, dict) and origin is dict:
+        for name, value in raw.items():
+            yield from _walk(value, arguments[1], f"{key}.{name}", sources)
+    elif isinstance(raw, list) and raw and origin is tuple:
+        for number, item in enumerate(raw, 1):
+            yield from _walk(item, arguments[0], f"{key}[{number}]", sources)
+    else:
+        try:
+            value = convert(raw, wanted)
+        except msgspec.ValidationError as error:
+            expected = str(error).partition(", got")[0].replace("Expected", "expected")
+            if origin is Literal:
+                expected = f"expected one of {', '.join(map(str, arguments))}"
+            elif meta and meta.examples:
+                expected = f"expected something like {meta.examples[0]!r} ({meta.pattern})"
+            yield key, f"{expected}, found {str(raw)[:60]!r}"
+        else:
+            if isinstance(value, date) and not date(1970, 1, 1) <= value <= LAST_DAY:
+                yield key, f"expected a date from 1970 to {LAST_DAY.year}, found {value}"
+
+
+def _unwrap(wanted: Any) -> tuple[Any, msgspec.Meta | None]:
+    """The type inside `X | None` and `Annotated[X, ...]`, with its constraints."""
+    if get_origin(wanted) in (Union, UnionType):
+        wanted = get_args(wanted)[0]
+    if get_origin(wanted) is Annotated:
+        inner, meta = get_args(wanted)
+        return inner, meta
+    return wanted, None
+
+
+def _walk_table(
+    raw: dict[str, Any], table: type[Table], key: str, sources: set[str]
+) -> Iterator[Problem]:
+    prefix = f"{key}." if key else ""
+    fields = {field.encode_name: field for field in msgspec.structs.fields(table)}
+    for name in raw:
+        if name not in fields:
+            close = get_close_matches(name, fields, n=1)
+            yield prefix + name, f"unknown key; expected {' or '.join(close or fields)}"
+    for name, field in fields.items():
+        if name in raw:
+            yield from _walk(raw[name], field.type, prefix + name, sources)
+        elif field.required:
+            yield prefix + name, "expected this key, but it is missing"
+    try:
+        value = convert(raw, table)
+    except msgspec.ValidationError:
+        return  # Reported above; the checks below need a whole table.
+    if isinstance(value, Clause):
+        if not (value.rule or value.source):
+            yield key, "expected a `rule` or a `source`: every fact needs one"
+        for name in sorted(set(value.source) - sources):
+            yield prefix + "source", f"expected an id from [sources], found {name!r}"
+        for name in sorted(set(value.inferred) - raw.keys()):
+            yield prefix + "inferred", f"expected a key of this table, found {name!r}"
+    yield from ((prefix + name, expected) for name, expected in _contradictions(value))
+
+
+def _contradictions(table: Table) -> Iterator[Problem]:
+    match table:
+        case Quotes() if table.lowest >= table.highest:
+            yield "highest", "expected a price above `lowest`"
+        case Futures():
+            try:
+                ZoneInfo(table.zone)
+            except (KeyError, ValueError, OSError):
+                yield "zone", f"expected a time zone such as America/Chicago, found {table.zone!r}"
+        case Grid(outer=outer) if outer:
+            if table.each_side is None:
+                yield "each_side", "expected a count, since there is an outer tier"
+            if outer.interval % table.interval:
+                yield "outer.interval", "expected a whole multiple of the inner interval"
+        case Series():
+            yield from _series_contradictions(table)
+        case Spec():
+            yield from _product_contradictions(table)
+
+
+def _series_contradictions(series: Series) -> Iterator[Problem]:
+    weekly = series.kind == "weekly"
+    for name in ("code", "clearing_code"):
+        if (code := getattr(series, name)) and ("{week}" in code) != weekly:
+            yield name, "expected {week} in a weekly's code, and in no other"
+    if not weekly and series.weekday != "Friday":
+        yield "weekday", "expected only on a weekly series"
+    if not weekly and series.on_holiday == "not-listed":
+        yield "on_holiday", "expected not-listed only on a weekly series"
+
+
+def _product_contradictions(spec: Spec) -> Iterator[Problem]:
+    if spec.id in RESERVED_IDS:
+        yield "id", f"expected another id: {spec.id} is reserved"
+    if spec.covered_from < FIRST_DAY:
+        yield "covered_from", f"expected {FIRST_DAY} or later"
+    monthlies = sorted(series.kind for series in spec.series if series.kind != "weekly")
+    if monthlies not in (["monthly"], ["quarterly", "serial"]):
+        yield "series", "expected one monthly series, or one quarterly and one serial"
+    for name, count in Counter(s.name for s in spec.series if s.kind == "weekly").items():
+        if count > 1:
+            yield "series", f"expected one {name} series, found {count}"
+    if spec.termination.monthlies == "with-future":
+        if spec.futures.months != "monthly":
+            yield "futures.months", "expected monthly, since monthlies end with their future"
+        if spec.underlying.method != "nearest-unexpired-option":
+            yield "underlying.method", "expected nearest-unexpired-option with with-future"
+    starts = [amendment.start for amendment in spec.amendments]
+    if starts != sorted(starts):
+        yield "amendments", "expected in order of `from`, earliest first"
+    for number, amendment in enumerate(spec.amendments, 1):
+        if amendment.apply(spec).termination.monthlies != spec.termination.monthlies:
+            yield f"amendments[{number}].termination.monthlies", "expected it to stay the same"
+    lenders = {"monthly", "quarterly"} | ({"serial"} if spec.futures.months == "monthly" else set())
+    for strikes in (spec.strikes, *(amendment.strikes for amendment in spec.amendments)):
+        if strikes and strikes.borrowed and lenders & set(strikes.borrowed.kinds):
+            yield "strikes.borrowed.kinds", "expected only kinds that have no future of their own"

@@ -1,0 +1,69 @@
+"""Loads product files: the built-in ones, then the user's."""
+
+import tomllib
+from collections.abc import Iterable, Mapping
+from decimal import Decimal, InvalidOperation
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from fxalmanac.errors import AlmanacError
+from fxalmanac.model.spec import Positive, Spec
+
+BUILT_IN = Path(__file__).parents[1] / "data" / "products"
+
+
+def built_in_products(only: Iterable[str] = ()) -> dict[str, Spec]:
+    """By id, in the order of the site. If `only` holds nothing but ids, no other file is read."""
+    files = {path.stem.upper(): path for path in BUILT_IN.glob("*.toml")}
+    wanted = {name.upper() for name in only}
+    ids = wanted if wanted and wanted <= files.keys() else files
+    return ranked(_built_in(files[name]) for name in ids)
+
+
+def select(specs: Mapping[str, Spec], names: Iterable[str]) -> list[Spec]:
+    """The products named by id, currency or futures code; all of them if none is named."""
+    chosen = set()
+    for name in names:
+        key = name.strip().upper()
+        matches = [key] if key in specs else [s.id for s in specs.values() if key in aliases(s)]
+        if not matches:
+            raise AlmanacError(f"Unknown product {name!r}. Known products: {', '.join(specs)}.")
+        chosen.update(matches)
+    return [spec for spec in specs.values() if spec.id in chosen or not chosen]
+
+
+def aliases(spec: Spec) -> set[str]:
+    futures = spec.futures
+    codes = (futures.code, futures.clearing_code, spec.quotes.report_block)
+    return {spec.id, spec.currency, spec.name.upper(), *filter(None, codes)}
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    return tomllib.loads(text, parse_float=Decimal)
+
+
+def convert(raw: object, wanted: Any) -> Any:
+    return msgspec.convert(raw, wanted, dec_hook=_positive)
+
+
+def _positive(_: type, value: object) -> Positive:
+    try:
+        number = Positive(str(value))
+        if number.is_finite() and Decimal("1e-12") <= number < Decimal("1e12"):
+            return number
+    except InvalidOperation:
+        pass
+    raise ValueError("Expected a positive number")
+
+
+@cache
+def _built_in(path: Path) -> Spec:
+    spec: Spec = convert(parse_toml(path.read_text(encoding="utf-8")), Spec)
+    return spec
+
+
+def ranked(specs: Iterable[Spec]) -> dict[str, Spec]:
+    return {spec.id: spec for spec in sorted(specs, key=lambda spec: (spec.rank, spec.id))}

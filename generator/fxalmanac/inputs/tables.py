@@ -1,0 +1,162 @@
+"""Finds the table in a CSV, TSV or workbook, and hands out its rows by column name."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date
+from functools import cached_property, partial
+from itertools import islice
+
+from fxalmanac.errors import AlmanacError
+from fxalmanac.inputs import cells
+from fxalmanac.inputs.files import Source
+
+# How far down to look for the header, past titles and export details.
+HEADER_SEARCH_ROWS = 50
+
+Rows = Callable[[], Iterator[tuple[int, list[str]]]]
+# Each column's accepted names, the most exact first.
+Columns = Mapping[str, Sequence[str]]
+
+
+class Table:
+    """Rows are read as they are needed, so a long file is never held as cells."""
+
+    def __init__(
+        self, source: Source, rows: Rows, header_line: int, width: int, places: dict[str, int]
+    ) -> None:
+        self.source = source
+        self.places = places
+        self._rows = rows
+        self._header_line = header_line
+        self._width = width
+
+    def __iter__(self) -> Iterator[tuple[int, dict[str, str]]]:
+        """Each row that is not empty, with its line number."""
+        for line, row in self._data_rows():
+            if "".join(row[self._width :]).strip():
+                self.source.refuse(
+                    line, "has more cells than the header; quote any cell that holds a separator"
+                )
+                continue
+            row += [""] * (self._width - len(row))
+            yield line, {name: row[place] for name, place in self.places.items()}
+
+    def parse_date(self, cell: str) -> date:
+        """One date such as 18/12/2026 settles the order of all the others in the file."""
+        if not cells.has_year_last(cell):
+            return cells.parse_date(cell)
+        if len(self._orders) > 1:
+            lines = " and ".join(f"line {line} is {order}" for order, line in self._orders.items())
+            raise AlmanacError(
+                f"{self.source.path}: the file mixes date orders ({lines}); "
+                "write dates as YYYY-MM-DD"
+            )
+        return cells.parse_date(cell, next(iter(self._orders), None))
+
+    @cached_property
+    def _orders(self) -> dict[cells.DateOrder, int]:
+        orders: dict[cells.DateOrder, int] = {}
+        place = self.places["date"]
+        for line, row in self._data_rows():
+            if place < len(row) and (order := cells.date_order(row[place])):
+                orders.setdefault(order, line)
+        return orders
+
+    def _data_rows(self) -> Iterator[tuple[int, list[str]]]:
+        for line, row in self._rows():
+            if line > self._header_line and "".join(row).strip(" \t\r\n\0\x1a\xa0`"):
+                yield line, row
+
+
+def find_table(source: Source, columns: Columns, required: Sequence[str]) -> Table | None:
+    """The first table with the required columns, under any separator or on any sheet."""
+    for rows in _readings(source):
+        for line, row in islice(rows(), HEADER_SEARCH_ROWS):
+            places = _match(row, columns)
+            if all(name in places for name in required):
+                headings = [_heading(cell) for cell in row]
+                for place in places.values():
+                    if headings.count(headings[place]) > 1:
+                        raise AlmanacError(
+                            f"{source.path}, line {line}: "
+                            f"two columns are called {cells.shown(row[place])}"
+                        )
+                return Table(source, rows, line, len(row), places)
+    return None
+
+
+def no_table(source: Source, columns: Columns, required: Sequence[str]) -> str:
+    """Say what the likeliest header lacks."""
+    headers = [
+        (line, _match(row, columns))
+        for rows in _readings(source)
+        for line, row in islice(rows(), HEADER_SEARCH_ROWS)
+    ]
+    expected = f"expected a header with the columns {', '.join(required)}"
+    if not headers:
+        return f"{source.path}, line 1: the file is empty; {expected}"
+    line, places = max(headers, key=lambda header: len(header[1]))
+    missing = ", ".join(name for name in required if name not in places)
+    return f"{source.path}, line {line}: no column for {missing}; {expected}"
+
+
+def _heading(cell: str) -> str:
+    """Letters and digits only, and without a unit in brackets: "Settle (USD)" is SETTLE."""
+    return re.sub(r"[(\[].*|[^A-Z0-9]", "", cells.word(cell[:100]))
+
+
+def _match(row: list[str], columns: Columns) -> dict[str, int]:
+    headings = {_heading(cell): place for place, cell in enumerate(row)}
+    places = {}
+    for name, spellings in columns.items():
+        if spelling := next((s for s in spellings if s in headings), None):
+            places[name] = headings.pop(spelling)
+    return places
+
+
+def _readings(source: Source) -> Iterator[Rows]:
+    if source.is_workbook:
+        yield from _sheets(source)
+    else:
+        yield from (partial(_text_rows, source, separator) for separator in ",;\t|")
+
+
+def _text_rows(source: Source, separator: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(_lines(source), delimiter=separator, skipinitialspace=True)
+    line = 1
+    try:
+        for row in reader:
+            yield line, row
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise AlmanacError(f"{source.path}, line {line}: is not a table row: {error}") from None
+
+
+def _lines(source: Source) -> Iterator[str]:
+    longest = csv.field_size_limit()
+    for line in iter(partial(source.text().readline, longest), ""):
+        if len(line) == longest:
+            raise csv.Error(f"it is over {longest:,} characters long")
+        yield line
+
+
+def _sheets(source: Source) -> Iterator[Rows]:
+    from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
+
+    def rows(sheet: CalamineSheet) -> Iterator[tuple[int, list[str]]]:
+        for line, row in enumerate(sheet.iter_rows() if sheet.height else (), 1):
+            yield line, [_cell_text(value) for value in row]
+
+    try:
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
+        for name in workbook.sheet_names:
+            yield partial(rows, workbook.get_sheet_by_name(name))
+    except CalamineError as error:
+        raise AlmanacError(f"{source.path}: is not a readable workbook: {error}") from None
+
+
+def _cell_text(value: object) -> str:
+    # A spreadsheet shows 15 digits; the ones after them are binary noise.
+    return f"{value:.15g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,180 @@
+"""Reads every input once, and answers questions from them. Commands and the API both ask here."""
+
+from collections.abc import Collection, Iterable, Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, TypeVar
+
+from fxalmanac.errors import AlmanacError, Problems, Warn
+from fxalmanac.inputs.calendars import load_calendars
+from fxalmanac.inputs.products import built_in_products, ranked, select
+from fxalmanac.model.dates import LAST_DAY, require_supported, today
+from fxalmanac.model.records import Contract, Future, Ladder, Option
+from fxalmanac.rules.schedule import Schedule
+
+if TYPE_CHECKING:
+    from fxalmanac.inputs.prices import PriceBook
+
+Terms = Literal["current", "chapter"]
+C = TypeVar("C", Option, Future)
+
+DEFAULT_RANGE = timedelta(days=90)
+CHECKED_FROM = date(2013, 1, 1)
+
+
+class Market:
+    """Products, calendars and prices as of one day.
+
+    `only` narrows it to some products. Modules that a question does not need are not imported,
+    since importing is most of the time that a short command takes.
+    """
+
+    def __init__(
+        self,
+        *,
+        warn: Warn,
+        only: Sequence[str] = (),
+        as_of: date | None = None,
+        terms: Terms = "current",
+        products: Path | None = None,
+        overrides: Sequence[Path] = (),
+        prices: Sequence[Path] = (),
+    ) -> None:
+        self.as_of = as_of or today()
+        require_supported(self.as_of.year)
+        self.terms = terms
+        self._warn = warn
+        self._warned: set[str] = set()
+        self._named = bool(only)
+        problems = Problems()
+        specs = built_in_products(() if products or prices else only)
+        if products:
+            from fxalmanac.inputs.product_checks import read_folder
+
+            specs |= ranked(read_folder(products, problems))
+        exceptions = None
+        if overrides:
+            from fxalmanac.inputs.overrides import read_overrides
+
+            with problems.gathering():
+                exceptions = read_overrides(overrides, self.warn)
+        self._all_specs = list(specs.values())
+        if prices:
+            with problems.gathering():
+                self.prices = self._read_prices(prices)
+        problems.raise_any()
+        self.calendars = load_calendars(exceptions)
+        self.schedules = {
+            spec.id: Schedule(spec.as_written() if terms == "chapter" else spec, self.calendars)
+            for spec in select(specs, only)
+        }
+
+    def warn(self, message: str) -> None:
+        """Each caution is given once."""
+        if message not in self._warned:
+            self._warned.add(message)
+            self._warn(message)
+
+    @cached_property
+    def prices(self) -> "PriceBook":
+        return self._read_prices(())
+
+    def _read_prices(self, paths: Sequence[Path]) -> "PriceBook":
+        from fxalmanac.inputs.prices import PriceBook
+
+        return PriceBook(paths, self._all_specs, self.as_of, self.warn)
+
+    def options(
+        self, start: date | None, end: date | None, kinds: Collection[str] = ()
+    ) -> list[Option]:
+        first, last = self._range(start, end)
+        for product, schedule in self.schedules.items():
+            for caveat in schedule.spec.caveats:
+                if caveat.before and first < caveat.before and schedule.spec.covered_from <= last:
+                    self.warn(f"{product}: {caveat.text}")
+        own_kinds = {p: {s.kind for s in each.spec.series} for p, each in self.schedules.items()}
+        if kinds and (without := [p for p, own in own_kinds.items() if own.isdisjoint(kinds)]):
+            others = sorted({kind for product in without for kind in own_kinds[product]})
+            self.warn(
+                f"No {' or '.join(kinds)} options exist for {', '.join(without)}; "
+                f"the kinds there are {', '.join(others)}."
+            )
+        options = _in_order(s.options(first, last) for s in self.schedules.values())
+        return [option for option in options if not kinds or option.kind in kinds]
+
+    def futures(self, start: date | None, end: date | None) -> list[Future]:
+        first, last = self._range(start, end)
+        return _in_order(s.futures(first, last) for s in self.schedules.values())
+
+    def find(self, name: str) -> list[Contract]:
+        from fxalmanac.rules.lookup import find
+
+        contracts = find(name, self.schedules.values(), self.as_of)
+        self._caution_if_unchecked(contracts[0].last_trade_date)
+        return contracts
+
+    def why_missing(self, contract_id: str) -> str:
+        """Why a contract that was once published is not among those computed."""
+        try:
+            return f"It now ends on {self.find(contract_id)[0].last_trade_date}."
+        except AlmanacError as error:
+            return str(error)
+
+    def ladder(self, name: str, price: str | None = None) -> Ladder:
+        """The strikes of the option with this id or symbol."""
+        from fxalmanac.rules.strikes import ladder_at, ladder_on
+
+        contracts = self.find(name)
+        options = [contract for contract in contracts if isinstance(contract, Option)]
+        if not options:
+            option_id = contracts[0].id.rpartition("-")[0]
+            raise AlmanacError(f"{name} is a future, which has no strikes. Try {option_id}.")
+        if len(options) > 1:
+            raise AlmanacError(f"{name} could be {' or '.join(o.id for o in options)}: give an id.")
+        schedule = self.schedules[options[0].product]
+        if price is not None:
+            return ladder_at(schedule, options[0], self.as_of, _given_price(schedule, price))
+        if ladder := ladder_on(schedule, options[0], self.as_of, self.prices.history):
+            return ladder
+        raise AlmanacError(
+            f"Nothing prices {options[0].underlying_symbol}: the ECB has no "
+            f"{schedule.spec.currency} rate. Give --price or --prices."
+        )
+
+    def _range(self, start: date | None, end: date | None) -> tuple[date, date]:
+        first = start or self.as_of
+        require_supported(first.year)
+        last = end or min(first + DEFAULT_RANGE, LAST_DAY)
+        require_supported(last.year)
+        if last < first:
+            raise AlmanacError(f"The end, {last}, is before the start, {first}.")
+        self._caution_if_unchecked(first)
+        specs = [schedule.spec for schedule in self.schedules.values()]
+        for day in sorted({spec.covered_from for spec in specs if first < spec.covered_from}):
+            late = ", ".join(spec.id for spec in specs if spec.covered_from == day)
+            message = f"Coverage of {late} starts on {day}; nothing earlier is shown."
+            if self._named and all(last < spec.covered_from for spec in specs):
+                raise AlmanacError(message)
+            self.warn(message)
+        return first, last
+
+    def _caution_if_unchecked(self, day: date) -> None:
+        if day < CHECKED_FROM:
+            self.warn(f"No date before {CHECKED_FROM.year} has been checked against records.")
+
+
+def _in_order(by_product: Iterable[list[C]]) -> list[C]:
+    """By last trading day and instant; products that tie keep the order of the site."""
+    contracts = [contract for contracts in by_product for contract in contracts]
+    return sorted(contracts, key=lambda contract: (contract.last_trade_date, contract.expires_at))
+
+
+def _given_price(schedule: Schedule, text: str) -> Decimal:
+    from fxalmanac.inputs import cells
+
+    try:
+        return cells.check_plausible(schedule.spec, cells.parse_number(text, "The price"))
+    except ValueError as error:
+        raise AlmanacError(str(error)) from None
