@@ -1,0 +1,59 @@
+"""Expiries, underlying futures and strikes of CME options on FX futures.
+
+Unofficial: the exchange's own listing prevails.
+"""
+
+from typing import TYPE_CHECKING
+
+__version__ = "1.0.0"
+__all__ = [
+    "AlmanacError",
+    "Future",
+    "Holding",
+    "Ladder",
+    "Option",
+    "Outcome",
+    "PositionStatus",
+    "Premium",
+    "Product",
+    "exercise",
+    "expiries",
+    "futures",
+    "ladder",
+    "lookup",
+    "position",
+    "premium",
+    "products",
+    "volatility_may_trade",
+]
+
+if TYPE_CHECKING:
+    from fxalmanac.api import (
+        Product,
+        exercise,
+        expiries,
+        futures,
+        ladder,
+        lookup,
+        position,
+        premium,
+        products,
+        volatility_may_trade,
+    )
+    from fxalmanac.errors import AlmanacError
+    from fxalmanac.model.records import Future, Ladder, Option
+    from fxalmanac.rules.expiry_outcome import Outcome
+    from fxalmanac.rules.positions import Holding, PositionStatus
+    from fxalmanac.rules.premium import Premium
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load the API on first use, so that the command line does not pay for it."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from fxalmanac import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
