@@ -1,0 +1,3 @@
+from fxalmanac.cli.main import main
+
+main()

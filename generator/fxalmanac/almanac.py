@@ -1,0 +1,104 @@
+"""Everything that a site says, computed once. Pages, feeds and data files only format it."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
+
+from fxalmanac.errors import AlmanacError
+from fxalmanac.market import Market, Terms
+from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, ONE_DAY, Month, a_year_before
+from fxalmanac.model.records import Future, Ladder, Option
+from fxalmanac.model.spec import Spec
+from fxalmanac.rules.calendars import Calendars
+from fxalmanac.rules.examples import Examples, work_examples
+from fxalmanac.rules.strikes import ladder_on
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One product. `terms` are those of an option that expires on the as-of day."""
+
+    spec: Spec
+    terms: Spec
+    options: list[Option]
+    futures: list[Future]
+    ladders: Mapping[str, Ladder]
+    examples: Examples
+
+
+@dataclass(frozen=True)
+class Almanac:
+    """Contracts that end from `first`, a year before the as-of day, to `last`."""
+
+    as_of: date
+    terms: Terms
+    first: date
+    last: date
+    calendars: Calendars
+    entries: list[Entry]
+
+    @property
+    def years(self) -> range:
+        return range(self.as_of.year, self.last.year + 1)
+
+    @cached_property
+    def options(self) -> list[Option]:
+        options = (option for entry in self.entries for option in entry.options)
+        return sorted(options, key=attrgetter("expires_at"))
+
+    @cached_property
+    def futures(self) -> list[Future]:
+        futures = (future for entry in self.entries for future in entry.futures)
+        return sorted(futures, key=attrgetter("expires_at"))
+
+    @cached_property
+    def expiring_together(self) -> list[list[Option]]:
+        """Options grouped by instant, each group in the order of the products."""
+        return [list(group) for _, group in groupby(self.options, attrgetter("expires_at"))]
+
+
+def last_day(as_of: date, years: int) -> date:
+    most = LAST_DAY.year - as_of.year + 1
+    if not 1 <= years <= most:
+        raise AlmanacError(
+            f"--years {years} is out of range: years {FIRST_DAY.year} to {LAST_DAY.year} are "
+            f"supported, so from {as_of.year} it can be 1 to {most}."
+        )
+    return date(as_of.year + years - 1, 12, 31)
+
+
+def compute(market: Market, years: int, published: Collection[str] = ()) -> Almanac:
+    """`published` ids stay in even if a closure has pushed them just past the last day."""
+    as_of = market.as_of
+    first, last = max(a_year_before(as_of), FIRST_DAY), last_day(as_of, years)
+    entries = []
+    for schedule in market.schedules.values():
+        spec = schedule.spec
+        if as_of < spec.covered_from:
+            market.warn(f"Coverage of {spec.id} starts on {spec.covered_from}.")
+        options = schedule.options(first, last)
+        if published:
+            beyond = schedule.options(last + ONE_DAY, Month.of(last).plus(1).last_day)
+            options += [option for option in beyond if option.id in published]
+        # Live options go first, so that a warning about prices names a future that matters.
+        ladders = {
+            option.id: ladder
+            for option in sorted(options, key=lambda option: option.last_trade_date < as_of)
+            if (ladder := ladder_on(schedule, option, as_of, market.prices.history))
+        }
+        if options and not ladders:
+            market.warn(f"{spec.id} has no strikes: the ECB has no {spec.currency} rate.")
+        entries.append(
+            Entry(
+                spec=spec,
+                terms=spec.on(as_of),
+                options=options,
+                futures=schedule.futures(first, last),
+                ladders=ladders,
+                examples=work_examples(schedule, as_of, next(iter(ladders.values()), None)),
+            )
+        )
+    return Almanac(as_of, market.terms, first, last, market.calendars, entries)

@@ -1,0 +1,132 @@
+"""The commands that write a site."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from fxalmanac.cli.options import PATH, Command, market_options, open_market, say, together
+from fxalmanac.model.dates import DEFAULT_YEARS
+
+if TYPE_CHECKING:
+    from fxalmanac.publish.site import Job
+
+SITE_URL = r"https?://[\w.:\[\]-]+(/[\w.~%+/-]*)?"
+
+
+def _site_url(_context: click.Context, _option: click.Parameter, text: str | None) -> str | None:
+    if text is None:
+        return None
+    if not re.fullmatch(SITE_URL, text):
+        raise click.BadParameter(f"{text!r} is not an address such as https://example.org/fx/.")
+    return text.rstrip("/") + "/"
+
+
+def build_options(out: str) -> Callable[[Command], Command]:
+    return together(
+        click.option(
+            "--out",
+            type=PATH,
+            metavar="DIR",
+            default=out,
+            show_default=True,
+            help="A folder that is new, empty, or holds only what this command wrote before.",
+        ),
+        click.option(
+            "--years",
+            default=DEFAULT_YEARS,
+            show_default=True,
+            help="How many calendar years, starting with the as-of year.",
+        ),
+        click.option(
+            "--site-url",
+            metavar="URL",
+            callback=_site_url,
+            help="Where the site will be published.",
+        ),
+        click.option(
+            "--previous",
+            type=PATH,
+            help="The last build: a site, its archive or its state file.  [default: DIR]",
+        ),
+        market_options,
+    )
+
+
+def _job(years: int, site_url: str | None, previous: Path | None, **inputs: Any) -> "Job":
+    from fxalmanac.publish.site import Job
+
+    return Job(open_market(**inputs), years, site_url, previous, say)
+
+
+def _contents(folder: Path, page_suffix: str) -> str:
+    pages, calendars, data = (
+        sum(path.is_file() for path in folder.rglob(pattern))
+        for pattern in (f"*{page_suffix}", "*.ics", "data/**/*")
+    )
+    return f"{pages} pages, {calendars} calendars and {data} data files"
+
+
+@click.command(epilog="Example: fxalmanac build --site-url https://example.org/fx/")
+@build_options("site")
+def build(out: Path, **options: Any) -> None:
+    """Build the site, with its calendars and data files."""
+    from fxalmanac.publish import site
+
+    site.build(_job(**options), out)
+    click.echo(f"Wrote {_contents(out, '.html')} to {out}")
+    click.echo(f"Open {(out / 'index.html').resolve().as_uri()}, or run `fxalmanac serve`.")
+
+
+@click.command(epilog="Example: fxalmanac generate --out build/project")
+@build_options("build/project")
+def generate(out: Path, **options: Any) -> None:
+    """Write the site as an MkDocs project, and stop before MkDocs."""
+    from fxalmanac.publish import site
+
+    site.generate(_job(**options), out)
+    click.echo(f"Wrote {_contents(out, '.md')} to {out}")
+    click.echo(f"Open it with `mkdocs serve -f {out / 'mkdocs.yml'}`.")
+
+
+@click.command(epilog="Example: fxalmanac serve --port 8080")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    show_default=True,
+    help="0 takes any free port.",
+)
+@build_options("site")
+def serve(port: int, out: Path, **options: Any) -> None:
+    """Build the site and serve it on this machine."""
+    from fxalmanac.publish import site
+    from fxalmanac.publish.server import HOST, open_server
+
+    job = _job(**options)
+    with open_server(out, port) as server:
+        site.build(job, out)
+        click.echo(f"Serving {out} at http://{HOST}:{server.server_port}/ (Ctrl+C stops it)")
+        with suppress(KeyboardInterrupt):
+            server.serve_forever()
+
+
+@click.command(epilog="Example: fxalmanac release --as-of 2027-01-04")
+@click.option(
+    "--include",
+    type=PATH,
+    metavar="FILE",
+    multiple=True,
+    help="Another file to copy in and checksum, such as a wheel. May be repeated.",
+)
+@build_options("dist")
+def release(include: tuple[Path, ...], out: Path, **options: Any) -> None:
+    """Write zip archives of the site and of the calendars with the data, and SHA256SUMS."""
+    from fxalmanac.publish import release as archives
+
+    archives.release(_job(**options), out, include)
+    click.echo(f"Wrote {', '.join(sorted(path.name for path in out.iterdir()))} to {out}")
+    click.echo(f"Unzip {archives.SITE_ARCHIVE} and open its index.html.")

@@ -1,0 +1,38 @@
+"""The command that validates every input and writes nothing."""
+
+from typing import Any
+
+import click
+
+from fxalmanac.cli.options import format_option, market_options, open_market
+from fxalmanac.errors import AlmanacError
+from fxalmanac.model.dates import LAST_DAY
+from fxalmanac.outputs import rows
+
+
+@click.command(epilog="Example: fxalmanac check --prices settlements.csv --overrides closures.csv")
+@format_option
+@market_options
+def check(style: str, **inputs: Any) -> None:
+    """Validate product files, prices and overrides, and list every problem."""
+    from fxalmanac.almanac import compute
+
+    try:
+        market = open_market(**inputs)
+        # Some prices prove bad only when a ladder is made from them.
+        compute(market, years=min(3, LAST_DAY.year - market.as_of.year + 1))
+    except AlmanacError as error:
+        _print_problems(style, error.problems)
+        raise
+    _print_problems(style, ())
+    if style == "table":
+        files = len(inputs["prices"]) + len(inputs["overrides"])
+        click.echo(f"No problems in {len(market.schedules)} products and {files} other file(s).")
+
+
+def _print_problems(style: str, problems: tuple[str, ...]) -> None:
+    """For programs. People get the same list on standard error."""
+    if style == "json":
+        click.echo(rows.to_json([{"problem": problem} for problem in problems]), nl=False)
+    elif style == "csv":
+        click.echo(rows.write_csv(["problem"], ([p] for p in problems)).encode(), nl=False)

@@ -1,0 +1,78 @@
+"""Options that several commands share, and how commands write to the terminal."""
+
+from collections.abc import Callable
+from datetime import date
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from fxalmanac.market import Market
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+PATH = click.Path(path_type=Path, readable=False)
+
+
+def say(message: str) -> None:
+    click.echo(message, err=True)
+
+
+def warn(message: str) -> None:
+    say(f"Warning: {message}")
+
+
+def open_market(**inputs: Any) -> Market:
+    return Market(warn=warn, **inputs)
+
+
+def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def day_option(flag: str, name: str, description: str) -> Callable[[Command], Command]:
+    def parse(_context: click.Context, _option: click.Parameter, text: str | None) -> date | None:
+        try:
+            return None if text is None else date.fromisoformat(text)
+        except ValueError:
+            raise click.BadParameter(f"{text!r} is not a date such as 2027-03-12.") from None
+
+    return click.option(flag, name, metavar="DATE", callback=parse, help=description)
+
+
+market_options = together(
+    day_option("--as-of", "as_of", "The day to work from.  [default: today in Chicago]"),
+    click.option(
+        "--terms",
+        type=click.Choice(["current", "chapter"], case_sensitive=False),
+        default="current",
+        help="Apply later amendments (the default), or take the chapters as written.",
+    ),
+    click.option(
+        "--prices",
+        type=PATH,
+        metavar="FILE",
+        multiple=True,
+        help="ECB rates, a CME settlement report or a price table, for strikes. May be repeated.",
+    ),
+    click.option(
+        "--overrides",
+        type=PATH,
+        metavar="FILE",
+        multiple=True,
+        help="A table of holidays, closures and open days. May be repeated.",
+    ),
+    click.option("--products", type=PATH, metavar="DIR", help="A folder of more product files."),
+)
+
+format_option = click.option(
+    "--format",
+    "style",
+    type=click.Choice(["table", "csv", "json"], case_sensitive=False),
+    default="table",
+    show_default=True,
+)

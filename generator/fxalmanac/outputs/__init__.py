@@ -1,0 +1,1 @@
+"""Formats computed records as pages, feeds, data files and terminal text."""

@@ -1,0 +1,182 @@
+"""What each calendar feed says. An event holds nothing that changes with prices or the day."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from datetime import date, datetime
+from typing import Literal, NamedTuple
+
+from fxalmanac.almanac import Almanac, Entry
+from fxalmanac.model.dates import Month, spell, spell_instant
+from fxalmanac.model.records import Contract, Future, Option
+from fxalmanac.outputs import words
+
+DISCLAIMER = "Unofficial: the exchange's own listing prevails."
+ALL_FEED, HOLIDAYS_FEED = "all.ics", "holidays.ics"
+
+
+class Event(NamedTuple):
+    """`start` is a date for an all-day event. `day` is the last trading day that it belongs to."""
+
+    uid: str
+    day: date
+    start: datetime | date
+    title: str
+    description: str
+    status: Literal["CONFIRMED", "TENTATIVE", "CANCELLED"]
+    weekly: bool = False
+
+
+class Feed(NamedTuple):
+    file: str
+    name: str
+    description: str
+    events: list[Event]
+    product: str | None = None
+
+
+class WrittenFeed(NamedTuple):
+    """`complete_to` and `monthlies_to` are None where nothing of that sort was left out."""
+
+    feed: Feed
+    content: bytes
+    complete_to: date | None
+    monthlies_to: date | None
+
+
+def feeds(almanac: Almanac) -> Iterator[Feed]:
+    yield Feed(
+        ALL_FEED,
+        "CME FX option expiries",
+        "Every product, with one event for options that expire together.",
+        [_group_event(group) for group in almanac.expiring_together],
+    )
+    yield Feed(
+        HOLIDAYS_FEED,
+        "CME FX holidays",
+        "Exchange holidays and closures, on which no option expires in Chicago.",
+        list(_holiday_events(almanac)),
+    )
+    for entry in almanac.entries:
+        yield from _product_feeds(entry)
+
+
+def notes_by_text(options: Iterable[Option]) -> dict[str, list[str]]:
+    """Each distinct note, with the products that carry it."""
+    products: dict[str, dict[str, None]] = defaultdict(dict)
+    for option in options:
+        if option.notes:
+            products[option.notes][option.product] = None
+    return {note: list(names) for note, names in products.items()}
+
+
+def _product_feeds(entry: Entry) -> Iterator[Feed]:
+    spec = entry.spec
+    options = [_option_event(option) for option in entry.options]
+    futures = [event for future in entry.futures for event in _future_events(future)]
+    monthlies = [event for event in options if not event.weekly]
+    limit = ", and the start of each spot-month limit" if len(futures) > len(entry.futures) else ""
+    for suffix, name, description, events in (
+        ("", "option expiries", f"Every expiry of {spec.name} options.", options),
+        ("-monthly", "monthly expiries", f"{spec.name} options, without the weeklies.", monthlies),
+        ("-futures", "futures", f"Last trading days of {spec.name} futures{limit}.", futures),
+    ):
+        yield Feed(f"{spec.slug}{suffix}.ics", f"{spec.id} {name}", description, events, spec.id)
+
+
+def _uid(name: str) -> str:
+    return f"{name.lower()}@fxalmanac"
+
+
+def _event(contract: Contract, title: str, lines: list[str]) -> Event:
+    if contract.provisional:
+        title += ", provisional"
+    if contract.notes:
+        lines.append(f"{'Provisional' if contract.provisional else 'Note'}: {contract.notes}")
+    return Event(
+        _uid(contract.id),
+        contract.last_trade_date,
+        contract.expires_at,
+        title,
+        "\n".join([*lines, DISCLAIMER]),
+        "TENTATIVE" if contract.provisional else "CONFIRMED",
+        isinstance(contract, Option) and contract.kind == "weekly",
+    )
+
+
+def _option_event(option: Option) -> Event:
+    symbol = f" ({option.symbol})" if option.symbol else ""
+    lines = [
+        f"Ends: {words.ends(option)}",
+        f"Symbol: {option.symbol or words.NOT_ON_FILE}",
+        f"Underlying: {words.underlying(option)}",
+        f"Rule: {option.rule or words.NOT_ON_FILE}",
+    ]
+    return _event(option, f"{option.product} {option.kind} expiry{symbol}", lines)
+
+
+def _future_events(future: Future) -> Iterator[Event]:
+    lines = [
+        f"Ends: {words.ends(future)}",
+        f"Symbol: {future.symbol}, the {Month.parse(future.contract_month).name} future",
+    ]
+    yield _event(future, f"{future.product} future ends ({future.symbol})", [*lines])
+    if start := future.spot_limit_from:
+        starts = words.marked(future, "spot_limit_from", spell(start))
+        title = f"{future.product} spot-month limit starts ({future.symbol})"
+        event = _event(future, title, [f"The spot-month position limit starts: {starts}", *lines])
+        yield event._replace(uid=_uid(f"{future.id}-spot-limit"), start=start)
+
+
+def _group_event(options: list[Option]) -> Event:
+    """The group takes its UID from one member, so that the UID follows it when it moves.
+
+    That member is of the first product on the site, which later products never displace. Where a
+    move brings two of its options together, it is the one that moved.
+    """
+    own = [option for option in options if option.product == options[0].product]
+    lead = max(own, key=lambda option: (option.moved, option.scheduled_date))
+    products = list(dict.fromkeys(option.product for option in options))
+    weekly = all(option.kind == "weekly" for option in options)
+    provisional = all(option.provisional for option in options)
+    kind = "weekly" if weekly else "monthly"
+    title = f"FX {kind} expiry ({len(products)} products)"
+    if len(products) <= 3:
+        title = f"{', '.join(products)} {kind} expiry"
+    lines = [f"Ends: {words.ends(lead) if len(options) == 1 else spell_instant(lead.expires_at)}"]
+    for option in options:
+        remarks = [f"rule {option.rule}"] if option.rule else []
+        remarks += ["provisional"] * option.provisional
+        remarks += ["time inferred"] * ("expires_at" in option.inferred)
+        underlying = words.marked(option, "underlying_month", option.underlying_symbol)
+        line = f"{option.product} {option.kind} {words.name(option)} into {underlying}"
+        lines.append(", ".join([line, *remarks]))
+    lines += [f"{' '.join(names)}: {note}" for note, names in notes_by_text(options).items()]
+    return Event(
+        _uid(f"all-{lead.id}"),
+        lead.last_trade_date,
+        lead.expires_at,
+        f"{title}, provisional" if provisional else title,
+        "\n".join([*lines, DISCLAIMER]),
+        "TENTATIVE" if provisional else "CONFIRMED",
+        weekly,
+    )
+
+
+def _holiday_events(almanac: Almanac) -> Iterator[Event]:
+    for day, special in almanac.calendars["exchange"].special_weekdays(almanac.first, almanac.last):
+        if special.status == "open":
+            continue
+        is_holiday = special.status == "holiday"
+        effect = (
+            "Not a business day for expiries, though Globex may open for short hours."
+            if is_holiday
+            else "An unscheduled closure: expiries move to the next open day."
+        )
+        yield Event(
+            _uid(f"holiday-{day}"),
+            day,
+            day,
+            f"CME {'holiday' if is_holiday else 'closed'}: {special.reason}",
+            "\n".join(filter(None, [effect, special.doubt, DISCLAIMER])),
+            "TENTATIVE" if special.doubt else "CONFIRMED",
+        )

@@ -1,0 +1,67 @@
+"""Events as iCalendar bytes.
+
+icalendar escapes and folds each line. Its `Event` is not used: it takes several times as long,
+and a site has thousands of events. Times are in UTC, since clients misread a generated VTIMEZONE.
+"""
+
+from collections.abc import Iterable
+from datetime import date, datetime, timedelta
+from functools import lru_cache
+
+from icalendar import vText
+from icalendar.parser import Contentline
+
+from fxalmanac.model.dates import ONE_DAY
+from fxalmanac.outputs.events import DISCLAIMER, Event
+
+DURATION = timedelta(minutes=15)
+REFRESH = "PT12H"
+
+
+def event_content(event: Event) -> bytes:
+    """The lines whose change calls for a new SEQUENCE."""
+    if isinstance(event.start, datetime):
+        times = f"DTSTART:{_stamp(event.start)}\r\nDTEND:{_stamp(event.start + DURATION)}"
+    else:
+        start, end = _day(event.start), _day(event.start + ONE_DAY)
+        times = f"DTSTART;VALUE=DATE:{start}\r\nDTEND;VALUE=DATE:{end}"
+    fixed = f"{times}\r\nSTATUS:{event.status}\r\nTRANSP:TRANSPARENT\r\n".encode()
+    return fixed + _text("SUMMARY", event.title) + _text("DESCRIPTION", event.description)
+
+
+def vevent(uid: str, sequence: int, revised: datetime, content: bytes) -> bytes:
+    stamp = _stamp(revised)
+    head = f"UID:{uid}\r\nSEQUENCE:{sequence}\r\nDTSTAMP:{stamp}\r\nLAST-MODIFIED:{stamp}\r\n"
+    return b"BEGIN:VEVENT\r\n" + head.encode() + content + b"END:VEVENT\r\n"
+
+
+def vcalendar(name: str, description: str, events: Iterable[bytes]) -> bytes:
+    """Each hint is given twice: as RFC 7986 names it, and as Apple and Outlook read it."""
+    description = f"{description} {DISCLAIMER}"
+    return b"".join(
+        [
+            b"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//fxalmanac//FX Options Almanac//EN\r\n",
+            b"CALSCALE:GREGORIAN\r\n",
+            *(_text(key, name) for key in ("NAME", "X-WR-CALNAME")),
+            *(_text(key, description) for key in ("DESCRIPTION", "X-WR-CALDESC")),
+            f"REFRESH-INTERVAL;VALUE=DURATION:{REFRESH}\r\nX-PUBLISHED-TTL:{REFRESH}\r\n".encode(),
+            *events,
+            b"END:VCALENDAR\r\n",
+        ]
+    )
+
+
+def _text(key: str, text: str) -> bytes:
+    # vText would take a backslash before an N, as in C:\News, for a line break.
+    value = "\\\\".join(vText(part).to_ical().decode() for part in text.split("\\"))
+    line: bytes = Contentline(f"{key}:{value}").to_ical()  # type: ignore[no-untyped-call]
+    return line + b"\r\n"
+
+
+def _day(day: date) -> str:
+    return f"{day.year}{day.month:02}{day.day:02}"
+
+
+@lru_cache(maxsize=4096)
+def _stamp(moment: datetime) -> str:
+    return f"{_day(moment)}T{moment.hour:02}{moment.minute:02}{moment.second:02}Z"

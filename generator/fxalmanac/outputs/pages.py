@@ -1,0 +1,153 @@
+"""The site's Markdown pages and their navigation: which template gets which records."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, timedelta
+from html import escape
+from typing import Any, TypeVar
+
+from fxalmanac.almanac import Almanac, Entry
+from fxalmanac.inputs.calendars import calendar_facts
+from fxalmanac.market import CHECKED_FROM
+from fxalmanac.model.changes import Change
+from fxalmanac.model.records import Contract, Future, Option
+from fxalmanac.outputs import pictures, terms
+from fxalmanac.outputs.events import WrittenFeed
+from fxalmanac.outputs.templating import environment
+from fxalmanac.rules.strikes import GRID_STEPS
+
+# Pages list this far ahead, so that a script can drop what has passed from a stale build.
+AHEAD = timedelta(days=35)
+# These keep a page well under 300 kB.
+CHANGES_A_PAGE = 200
+HOLIDAY_YEARS_A_PAGE = 10
+
+T = TypeVar("T")
+C = TypeVar("C", Option, Future)
+Page = tuple[str, bytes]
+
+
+class Pages:
+    def __init__(
+        self,
+        almanac: Almanac,
+        feeds: Sequence[WrittenFeed],
+        changes: Sequence[Change],
+        site_url: str | None,
+    ) -> None:
+        self._almanac = almanac
+        self._changes = changes
+        self._groups: dict[str, list[Entry]] = defaultdict(list)
+        for entry in almanac.entries:
+            self._groups[entry.spec.group].append(entry)
+        feeds_of = defaultdict(list)
+        for written in feeds:
+            feeds_of[written.feed.product].append(written)
+        self._shared = {
+            "almanac": almanac,
+            "groups": self._groups,
+            "feeds_of": feeds_of,
+            "site_url": site_url,
+            "calendar_facts": calendar_facts(),
+            "checked_from": CHECKED_FROM,
+        }
+
+    def __iter__(self) -> Iterator[Page]:
+        almanac = self._almanac
+        ahead = [g for g in almanac.expiring_together if g[0].last_trade_date >= almanac.as_of]
+        soon = [group for group in ahead if group[0].last_trade_date <= almanac.as_of + AHEAD]
+        yield self._page("index.md", "home", upcoming=soon or ahead[:10])
+        for name in ("subscribe", "compare", "data", "method"):
+            yield self._page(f"{name}.md", name)
+        yield from self._paged("changes", self._changes[::-1], CHANGES_A_PAGE)
+        yield from self._paged("holidays", almanac.years, HOLIDAY_YEARS_A_PAGE, moves=self._moves())
+        for entry in almanac.entries:
+            yield from self._product_pages(entry)
+
+    def navigation(self) -> list[dict[str, Any]]:
+        def product(entry: Entry) -> dict[str, Any]:
+            folder = f"products/{entry.spec.slug}"
+            years = [{str(year): f"{folder}/{year}.md"} for year in self._almanac.years]
+            pages = [f"{folder}/index.md", {"Strikes": f"{folder}/strikes.md"}, *years]
+            return {escape(f"{entry.spec.id} · {entry.spec.name}"): pages}
+
+        reference = ("Compare", "Holidays", "Changes", "Data", "Method", "Glossary")
+        return [
+            {"Home": "index.md"},
+            {"Subscribe": "subscribe.md"},
+            *({escape(name): list(map(product, group))} for name, group in self._groups.items()),
+            {"Reference": [{title: f"{title.lower()}.md"} for title in reference]},
+        ]
+
+    def _page(self, path: str, template: str, /, **context: object) -> Page:
+        text = environment().get_template(f"{template}.md.j2").render(self._shared | context)
+        return path, text.encode()
+
+    def _paged(self, name: str, items: Sequence[T], size: int, **context: object) -> Iterator[Page]:
+        parts = [items[start : start + size] for start in range(0, len(items) or 1, size)]
+        paths = [f"{name}.md", *(f"{name}-{number}.md" for number in range(2, len(parts) + 1))]
+        for path, part in zip(paths, parts, strict=True):
+            yield self._page(path, name, items=part, path=path, paths=paths, **context)
+
+    def _moves(self) -> dict[int, dict[tuple[date, str], list[Contract]]]:
+        """Moved contracts by year, gathered where they share a day and a reason."""
+        moves: dict[int, dict[tuple[date, str], list[Contract]]] = defaultdict(dict)
+        contracts: list[Contract] = [*self._almanac.options, *self._almanac.futures]
+        for contract in sorted((c for c in contracts if c.moved), key=lambda c: c.expires_at):
+            day = contract.last_trade_date
+            moves[day.year].setdefault((day, contract.notes), []).append(contract)
+        return moves
+
+    def _product_pages(self, entry: Entry) -> Iterator[Page]:
+        almanac, as_of = self._almanac, self._almanac.as_of
+        folder = f"products/{entry.spec.slug}"
+        product = {"entry": entry, "spec": entry.spec, "terms": entry.terms}
+        described = terms.describe(entry.terms)
+        as_written = terms.describe(entry.spec.as_written().on(as_of))
+        live = [option for option in entry.options if option.last_trade_date >= as_of]
+        weeklies = [option for option in live if option.kind == "weekly"]
+        yield self._page(
+            f"{folder}/index.md",
+            "product",
+            monthlies=[option for option in live if option.kind != "weekly"][:3],
+            weeklies=[o for o in weeklies if o.last_trade_date <= as_of + AHEAD] or weeklies[:1],
+            timeline=pictures.timeline(entry, as_of),
+            amended=list(terms.amended_terms(entry.spec)),
+            described=described,
+            as_written=as_written,
+            changed={name for name in described if described[name].text != as_written[name].text},
+            **product,
+        )
+        yield self._page(
+            f"{folder}/strikes.md",
+            "strikes",
+            listed=[o for o in live if o.id in entry.ladders and _is_listed(o, as_of)],
+            estimates={name for name, ladder in entry.ladders.items() if ladder.estimated},
+            grid_steps=GRID_STEPS,
+            **product,
+        )
+        options, futures = _by_year(entry.options), _by_year(entry.futures)
+        for year in almanac.years:
+            contracts: list[Contract] = [*options[year], *futures[year]]
+            yield self._page(
+                f"{folder}/{year}.md",
+                "year",
+                year=year,
+                options=options[year],
+                futures=futures[year],
+                months=pictures.year_picture(almanac, entry, year, contracts),
+                shapes=pictures.SHAPES,
+                **product,
+            )
+
+
+def _is_listed(option: Option, as_of: date) -> bool:
+    """Where the first trading day is not on file, the next few weeks' options are shown."""
+    return (option.first_trade_date or option.last_trade_date - AHEAD) <= as_of
+
+
+def _by_year(contracts: Iterable[C]) -> dict[int, list[C]]:
+    years = defaultdict(list)
+    for contract in contracts:
+        years[contract.last_trade_date.year].append(contract)
+    return years

@@ -1,0 +1,51 @@
+"""Phrases about a contract that the terminal, the feeds and the pages have in common."""
+
+from fxalmanac.model.dates import CHICAGO, WEEKDAYS, Month, spell_instant, spell_time
+from fxalmanac.model.records import Contract, Future, Option
+
+NOT_ON_FILE = "not on file"
+
+
+def inferred(text: str, is_inferred: object) -> str:
+    return f"{text} (inferred)" if is_inferred else text
+
+
+def marked(contract: Contract, field: str, text: str) -> str:
+    """The text of a field, with the mark that it carries wherever it is shown."""
+    return inferred(text, field in contract.inferred.split())
+
+
+def kind(contract: Contract) -> str:
+    if isinstance(contract, Future):
+        return "future"
+    if contract.kind == "weekly":
+        return f"{WEEKDAYS[contract.scheduled_date.weekday()]} weekly"
+    return contract.kind
+
+
+def name(contract: Contract) -> str:
+    return contract.symbol or contract.id
+
+
+def ends(contract: Contract) -> str:
+    """On the rule's own clock, and on Chicago's where that is another."""
+    clocks = dict.fromkeys((contract.time_zone, CHICAGO.key))
+    text = " = ".join(spell_instant(contract.expires_at, zone) for zone in clocks)
+    return marked(contract, "expires_at", text)
+
+
+def time(contract: Contract) -> str:
+    """For a table whose row already has the day."""
+    text = spell_time(contract.expires_at, contract.time_zone)
+    if contract.time_zone != CHICAGO.key:
+        text += f" ({spell_instant(contract.expires_at)})"
+    return marked(contract, "expires_at", text)
+
+
+def underlying(option: Option) -> str:
+    text = f"{option.underlying_symbol}, the {Month.parse(option.underlying_month).name} future"
+    return marked(option, "underlying_month", text)
+
+
+def marks(contract: Contract) -> list[str]:
+    return ["moved"] * contract.moved + ["provisional"] * contract.provisional

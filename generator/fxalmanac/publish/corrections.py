@@ -1,0 +1,75 @@
+"""Finds the expiries that differ from what the last build published."""
+
+from collections.abc import Callable, Iterator
+
+from msgspec.structs import replace
+
+from fxalmanac.almanac import Almanac
+from fxalmanac.model.changes import Change, Difference
+from fxalmanac.model.dates import spell_time
+from fxalmanac.model.records import Contract, Option
+from fxalmanac.publish.state import PublishedExpiry, State
+
+
+def corrections(
+    almanac: Almanac, previous: State, why_missing: Callable[[str], str]
+) -> tuple[dict[str, PublishedExpiry], list[Change]]:
+    """The expiries to remember, and every change that is still of interest, oldest first."""
+    contracts: list[Contract] = [*almanac.options, *almanac.futures]
+    expiries = {contract.id: _published(contract) for contract in contracts}
+    products = {entry.spec.id for entry in almanac.entries}
+    for name, old in previous.expiries.items():
+        # Dropping off either end of the horizon, or with a whole product, is no change.
+        since = almanac.first if old.withdrawn else almanac.as_of
+        if name in expiries or name.partition("-")[0] not in products or old.day < since:
+            continue
+        expiries[name] = replace(old, withdrawn=True) if old.day <= almanac.last else old
+
+    changes = [c for c in previous.changes if max(c.day, c.noticed) >= almanac.first]
+    number = max((change.number for change in previous.changes), default=0)
+    for name, new in expiries.items():
+        before = previous.expiries.get(name, new)
+        if before != new and (differences := list(_differences(before, new))):
+            number += 1
+            reason = why_missing(name) if new.withdrawn else _reason(before, new, almanac)
+            changes.append(Change(number, almanac.as_of, name, new.day, differences, reason))
+    return expiries, changes
+
+
+def _published(contract: Contract) -> PublishedExpiry:
+    return PublishedExpiry(
+        day=contract.last_trade_date,
+        time=spell_time(contract.expires_at, contract.time_zone),
+        underlying=contract.underlying_symbol if isinstance(contract, Option) else None,
+        provisional=contract.provisional,
+        notes=contract.notes,
+    )
+
+
+def _shown(expiry: PublishedExpiry) -> dict[str, str]:
+    return {
+        "Listing": "withdrawn" if expiry.withdrawn else "listed",
+        "Date": str(expiry.day),
+        "Time": expiry.time,
+        "Underlying": expiry.underlying or "",
+        "Provisional": "yes" if expiry.provisional else "no",
+    }
+
+
+def _differences(old: PublishedExpiry, new: PublishedExpiry) -> Iterator[Difference]:
+    before, after = _shown(old), _shown(new)
+    return (
+        Difference(term, before[term], after[term]) for term in after if before[term] != after[term]
+    )
+
+
+def _reason(old: PublishedExpiry, new: PublishedExpiry, almanac: Almanac) -> str:
+    if new.notes != old.notes:
+        if new.notes and new.notes not in old.notes:
+            return new.notes
+        return f"This no longer applies: {old.notes.replace(new.notes, '').strip()}"
+    if old.withdrawn:
+        return "What ruled it out no longer applies."
+    if old.underlying != new.underlying:
+        return "Its future, or that month's option, now ends on another day."
+    return f"The product's terms have changed; this build follows the {almanac.terms} terms."

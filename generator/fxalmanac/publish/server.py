@@ -1,0 +1,32 @@
+"""Serves a built site on loopback."""
+
+from contextlib import suppress
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+from fxalmanac.errors import AlmanacError
+
+HOST = "127.0.0.1"
+CONTENT_TYPES = {".ics": "text/calendar; charset=utf-8", ".csv": "text/csv; charset=utf-8"}
+
+
+class Handler(SimpleHTTPRequestHandler):
+    extensions_map = SimpleHTTPRequestHandler.extensions_map | CONTENT_TYPES
+
+    def handle(self) -> None:
+        # A browser drops its connections whenever the reader moves on.
+        with suppress(ConnectionError):
+            super().handle()
+
+    def log_message(self, format: str, *args: object) -> None:
+        """Requests are not logged: the address to open should stay in sight."""
+
+
+def open_server(folder: Path, port: int) -> ThreadingHTTPServer:
+    try:
+        return ThreadingHTTPServer((HOST, port), partial(Handler, directory=str(folder.resolve())))
+    except OSError as error:
+        raise AlmanacError(
+            f"Cannot serve on port {port}: {error.strerror}. Try another with --port."
+        ) from None

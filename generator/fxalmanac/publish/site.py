@@ -1,0 +1,101 @@
+"""The steps of `generate` and `build`."""
+
+import logging
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time
+from pathlib import Path
+
+from fxalmanac.almanac import last_day
+from fxalmanac.errors import AlmanacError
+from fxalmanac.market import Market
+from fxalmanac.publish import state
+from fxalmanac.publish.folder import files_in, listed_in_manifest, replacing, write_manifest
+from fxalmanac.publish.project import assemble
+
+
+@dataclass(frozen=True)
+class Job:
+    """What to build, checked before anything is written."""
+
+    market: Market
+    years: int
+    site_url: str | None
+    previous: Path | None
+    say: Callable[[str], None]
+
+    def __post_init__(self) -> None:
+        last_day(self.market.as_of, self.years)
+        if self.previous and not self.previous.exists():
+            raise AlmanacError(f"--previous {self.previous} does not exist.")
+
+
+def generate(job: Job, out: Path) -> None:
+    with replacing(out, listed_in_manifest, job.say) as folder:
+        write_project(job, out, folder)
+        write_manifest(folder)
+
+
+def build(job: Job, out: Path) -> None:
+    with replacing(out, listed_in_manifest, job.say) as folder:
+        write_site(job, out, folder)
+        write_manifest(folder)
+
+
+def write_project(job: Job, last_build: Path, folder: Path) -> None:
+    market = job.market
+    previous = state.blank()
+    if job.previous or last_build.is_file() or files_in(last_build):
+        previous = state.read_state(job.previous or last_build, market.warn)
+    job.say(f"Computing {len(market.schedules)} products as of {market.as_of}")
+    project = assemble(market, previous, job.years, job.site_url)
+    almanac = project.almanac
+    job.say(
+        f"Writing {len(almanac.options):,} options and {len(almanac.futures):,} futures, "
+        f"{almanac.first} to {almanac.last}; {project.new_changes:,} changed since the last build"
+    )
+    project.write(folder)
+
+
+def write_site(job: Job, last_build: Path, folder: Path) -> None:
+    source = folder.with_name("project")
+    write_project(job, last_build, source)
+    job.say("Running MkDocs")
+    _run_mkdocs(source / "mkdocs.yml", folder, job.market.as_of)
+
+
+def _run_mkdocs(settings: Path, folder: Path, as_of: date) -> None:
+    from mkdocs.commands.build import build
+    from mkdocs.config import load_config
+    from mkdocs.exceptions import MkDocsException
+
+    # Strict mode's own handler would otherwise keep the cause of a failure from the user.
+    log, handler = logging.getLogger("mkdocs"), logging.StreamHandler()
+    log.addHandler(handler)
+    try:
+        with _dated(as_of):
+            config = load_config(str(settings), site_dir=str(folder), strict=True)
+            config.plugins.on_startup(command="build", dirty=False)
+            build(config)
+            config.plugins.on_shutdown()
+    except MkDocsException as error:
+        raise AlmanacError(f"MkDocs failed, so the last site stands: {error.message}") from None
+    finally:
+        log.removeHandler(handler)
+
+
+@contextmanager
+def _dated(as_of: date) -> Iterator[None]:
+    """MkDocs takes the sitemap's date from this variable in place of the clock."""
+    name = "SOURCE_DATE_EPOCH"
+    before = os.environ.get(name)
+    os.environ[name] = str(int(datetime.combine(as_of, time(), UTC).timestamp()))
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[name]
+        else:
+            os.environ[name] = before

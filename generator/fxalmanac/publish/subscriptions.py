@@ -1,0 +1,122 @@
+"""Keeps subscribers' calendars right from one build to the next, within their apps' limits."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from datetime import UTC, datetime, time, timedelta
+from hashlib import blake2s
+from operator import attrgetter
+from typing import NamedTuple
+
+from fxalmanac.almanac import Almanac
+from fxalmanac.errors import Warn
+from fxalmanac.model.dates import FIRST_DAY, ONE_DAY
+from fxalmanac.outputs import ics
+from fxalmanac.outputs.events import ALL_FEED, Event, Feed, WrittenFeed, feeds
+from fxalmanac.publish.state import PublishedEvent
+
+# Google Calendar's users report that it drops events in silence from 1,000 events or 1 MB.
+MOST_EVENTS = 999
+MOST_EVENT_BYTES = 995_000
+# Weeklies this near are never left out for the sake of distant monthlies.
+NEAR = timedelta(days=365)
+# SEQUENCE counts from the as-of day, so that it still rises when the last build is lost.
+REVISIONS_A_DAY = 100
+
+
+class Revision(NamedTuple):
+    sequence: int
+    digest: str
+    vevent: bytes
+
+
+class Subscriptions:
+    """`feeds` are this build's, and `events` is what to remember for the next."""
+
+    def __init__(self, almanac: Almanac, previous: Mapping[str, PublishedEvent], warn: Warn):
+        self._almanac = almanac
+        self._previous = previous
+        self._first_sequence = (almanac.as_of - FIRST_DAY).days * REVISIONS_A_DAY
+        self._revisions: dict[str, Revision] = {}
+        self._published: dict[str, PublishedEvent] = {}
+        current = list(feeds(almanac))
+        cancelled = defaultdict(list)
+        for file, event in self._cancellations({e.uid for feed in current for e in feed.events}):
+            cancelled[file].append(event)
+        self.feeds = [self._write(feed, cancelled.pop(feed.file, [])) for feed in current]
+        if cancelled:
+            warn(f"Subscribers will lose {', '.join(sorted(cancelled))}: the product is gone.")
+        # An event that is only out of reach for now keeps its number for when it returns.
+        self.events = {
+            uid: event
+            for uid, event in previous.items()
+            if event.day >= almanac.first and cancelled.keys().isdisjoint(event.feeds)
+        } | self._published
+
+    def _cancellations(self, existing: set[str]) -> Iterator[tuple[str, Event]]:
+        almanac = self._almanac
+        for uid, old in self._previous.items():
+            since = almanac.first if old.cancelled else almanac.as_of
+            if uid in existing or not since <= old.day <= almanac.last:
+                continue
+            why = "This is no longer in the schedule. The site's Changes page gives the reason."
+            if ALL_FEED in old.feeds:
+                why += " Options that still expire at this time are in another event."
+            title = old.title if old.cancelled else f"Cancelled: {old.title}"
+            start = old.instant or old.all_day or old.day
+            event = Event(uid, old.day, start, title, why, "CANCELLED", old.weekly)
+            yield from ((file, event) for file in old.feeds)
+
+    def _write(self, feed: Feed, cancelled: list[Event]) -> WrittenFeed:
+        near = self._almanac.as_of + NEAR
+        events = [*feed.events, *cancelled]
+        events.sort(key=lambda event: (event.weekly and event.day > near, event.day))
+        count = size = 0
+        for event in events[:MOST_EVENTS]:
+            size += len(self._revision(event).vevent)
+            if size > MOST_EVENT_BYTES:
+                break
+            count += 1
+        kept, left_out = sorted(events[:count], key=attrgetter("day", "uid")), events[count:]
+        for event in kept:
+            self._remember(event, feed.file)
+        complete_to = min((e.day - ONE_DAY for e in left_out), default=None)
+        monthlies_to = min((e.day - ONE_DAY for e in left_out if not e.weekly), default=None)
+        reach = f" Complete up to {complete_to}." if complete_to else ""
+        vevents = (self._revisions[event.uid].vevent for event in kept)
+        content = ics.vcalendar(feed.name, feed.description + reach, vevents)
+        return WrittenFeed(feed, content, complete_to, monthlies_to)
+
+    def _revision(self, event: Event) -> Revision:
+        """An event is serialised once, however many feeds carry it."""
+        if event.uid not in self._revisions:
+            content = ics.event_content(event)
+            digest = blake2s(content, digest_size=8).hexdigest()
+            sequence = self._first_sequence
+            if old := self._previous.get(event.uid):
+                sequence = old.sequence if old.digest == digest else max(sequence, old.sequence + 1)
+            vevent = ics.vevent(event.uid, sequence, _revised_at(sequence), content)
+            self._revisions[event.uid] = Revision(sequence, digest, vevent)
+        return self._revisions[event.uid]
+
+    def _remember(self, event: Event, file: str) -> None:
+        if event.uid not in self._published:
+            revision = self._revisions[event.uid]
+            instant = event.start if isinstance(event.start, datetime) else None
+            self._published[event.uid] = PublishedEvent(
+                sequence=revision.sequence,
+                digest=revision.digest,
+                day=event.day,
+                title=event.title,
+                feeds=[],
+                instant=instant,
+                all_day=None if instant else event.start,
+                weekly=event.weekly,
+                cancelled=event.status == "CANCELLED",
+            )
+        self._published[event.uid].feeds.append(file)
+
+
+def _revised_at(sequence: int) -> datetime:
+    """DTSTAMP is SEQUENCE read as a time: it rises with it, and no clock is needed."""
+    days, seconds = divmod(sequence, REVISIONS_A_DAY)
+    return datetime.combine(FIRST_DAY, time(), UTC) + timedelta(days=days, seconds=seconds)

@@ -1,0 +1,72 @@
+// The calculators' arithmetic. It mirrors the Python rules, and a test holds the two equal.
+// Prices are whole numbers of 10^-24, as BigInt, because binary fractions would misjudge ties.
+window.almanacRules = (() => {
+  "use strict";
+
+  const PLACES = 24;
+
+  function parse(text) {
+    const found = /^\$?(\d{0,15})(?:[.,](\d{0,24}))?$/.exec(text.trim());
+    const value = found ? BigInt(found[1] + (found[2] ?? "").padEnd(PLACES, "0")) : 0n;
+    if (value === 0n) throw new RangeError(`“${text.trim()}” is not a positive number.`);
+    return value;
+  }
+
+  // With at least this many decimal places, and more where that is what it takes to stay exact.
+  function format(value, places) {
+    const digits = value.toString().padStart(PLACES + 1, "0");
+    const fraction = digits.slice(-PLACES).replace(/0+$/, "").padEnd(places, "0");
+    return digits.slice(0, -PLACES) + (fraction && `.${fraction}`);
+  }
+
+  function dollars(terms, price) {
+    const [whole, cents] = format(price * BigInt(terms.size), 2).split(".");
+    return `$${BigInt(whole).toLocaleString("en-US")}.${cents}`;
+  }
+
+  function plausible(terms, text) {
+    const price = parse(text);
+    const { lowest, highest } = terms.quotes;
+    if (price < parse(lowest) || price > parse(highest)) {
+      throw new RangeError(`Expected a price from ${lowest} to ${highest}, in US dollars per unit.`);
+    }
+    return price;
+  }
+
+  function ladder(terms, grid, text) {
+    const interval = parse(grid.interval);
+    const places = (grid.interval.split(".")[1] ?? "").length;
+    const strike = (step) => format(BigInt(step) * interval, places);
+    // A tie goes to the higher strike.
+    const nearest = (2n * plausible(terms, text) + interval) / (2n * interval);
+    const centre = Math.max(Number(nearest), 1);
+    const side = grid.each_side ?? terms.gridSteps;
+    const [bottom, top] = [Math.max(centre - side, 1), centre + side];
+    const steps = Array.from({ length: top - bottom + 1 }, (_, place) => bottom + place);
+    if (grid.outer) {
+      const stride = Number(parse(grid.outer.interval) / interval);
+      for (let place = 0; place < grid.outer.each_side; place++) {
+        steps.unshift((Math.floor((bottom - 1) / stride) - place) * stride);
+        steps.push((Math.floor(top / stride) + 1 + place) * stride);
+      }
+    }
+    return { strikes: steps.filter((step) => step > 0).map(strike), atTheMoney: strike(centre) };
+  }
+
+  function premium(terms, text) {
+    const [price, tick] = [parse(text), parse(terms.ticks.tick)];
+    const isHalfTick = (2n * price) % tick === 0n && price < BigInt(terms.ticks.half_ticks) * tick;
+    return { dollars: dollars(terms, price), mayTrade: price % tick === 0n || isHalfTick };
+  }
+
+  function expiry(terms, right, strikeText, priceText) {
+    const isCall = right === "call";
+    const gain = (plausible(terms, priceText) - plausible(terms, strikeText)) * (isCall ? 1n : -1n);
+    const winsTie = isCall && terms.exercise.at_the_money_call === "exercised";
+    const exercised = gain > 0n || (gain === 0n && winsTie);
+    const [buyer, seller] = isCall ? ["long", "short"] : ["short", "long"];
+    return exercised ? { exercised, buyer, seller, dollars: dollars(terms, gain) } : { exercised };
+  }
+
+  return { ladder, premium, expiry };
+})();
