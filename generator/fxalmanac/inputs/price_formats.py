@@ -71,12 +71,18 @@ def recognise(source: Source, specs: Sequence[Spec]) -> PriceFile:
         return PriceFile(f"CME settlement report ({name})", False, rows, skipped)
     if table := find_table(source, COLUMNS, REQUIRED):
         return PriceFile(name, False, _table_rows(table, specs, skipped), skipped)
-    columns = {code: (code,) for code in ("USD", *(spec.currency for spec in specs))}
-    if table := find_table(source, columns | {"date": ("DATE",)}, ["date", "USD"]):
-        return PriceFile(f"ECB reference rates ({name})", True, _ecb_rows(table, specs), skipped)
+    if rates := ecb_rows(source, specs):
+        return PriceFile(f"ECB reference rates ({name})", True, rates, skipped)
     raise AlmanacError(
         f"{no_table(source, COLUMNS, REQUIRED)}, or an ECB rates file, or a CME settlement report"
     )
+
+
+def ecb_rows(source: Source, specs: Sequence[Spec]) -> Iterator[PriceRow] | None:
+    """None if the file is not one of the ECB's."""
+    columns = {code: (code,) for code in ("USD", *(spec.currency for spec in specs))}
+    table = find_table(source, columns | {"date": ("DATE",)}, ["date", "USD"])
+    return _ecb_rows(table, specs) if table else None
 
 
 def _price_day(table: Table, cell: str) -> date:

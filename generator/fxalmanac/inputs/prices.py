@@ -12,7 +12,7 @@ from pathlib import Path
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.inputs import cells
 from fxalmanac.inputs.files import Source, read_source
-from fxalmanac.inputs.price_formats import PriceFile, PriceRow, recognise
+from fxalmanac.inputs.price_formats import PriceFile, PriceRow, ecb_rows, recognise
 from fxalmanac.model.dates import Month, a_year_before
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.strikes import Quote
@@ -39,7 +39,7 @@ class PriceBook:
         # By whether it is a spot rate, the product and the month.
         self._days: dict[tuple[bool, str, Month | None], dict[date, Packed]] = defaultdict(dict)
         self._supplied = cache(self._unpack)
-        self._embedded: dict[tuple[str, int], list[Quote]] = {}
+        self._embedded: dict[str, EmbeddedRates] = {}
         problems = Problems()
         for path in paths:
             with problems.gathering():
@@ -63,10 +63,9 @@ class PriceBook:
                 f"Your files have no {spec.id} {month} price up to {until}. That future, and any "
                 "other that they leave out, falls back on the embedded ECB rates: an estimate."
             )
-        key = (spec.id, since.year)
-        if key not in self._embedded:
-            self._embedded[key] = _embedded_quotes(spec, since.year)
-        return _until(self._embedded[key], until)
+        if spec.id not in self._embedded:
+            self._embedded[spec.id] = EmbeddedRates(spec)
+        return _until(self._embedded[spec.id].reaching_before(since), until)
 
     def _read(self, source: Source, specs: Sequence[Spec]) -> None:
         file = recognise(source, specs)
@@ -136,11 +135,19 @@ def _embedded_source() -> Source:
     return read_source(Path(CURRENCY_FILE))
 
 
-def _embedded_quotes(spec: Spec, year: int) -> list[Quote]:
-    """Back to the last rate before this year. The file is newest first, so the rest is not read."""
-    quotes = []
-    for row in recognise(_embedded_source(), [spec]).rows:
-        quotes.append(_quote(row.day, [row.settle], EMBEDDED, is_spot=True))
-        if row.day.year < year:
-            break
-    return quotes[::-1]
+class EmbeddedRates:
+    """One product's rates. The file is newest first, and is read only as far back as is asked."""
+
+    def __init__(self, spec: Spec) -> None:
+        self._rows = ecb_rows(_embedded_source(), [spec]) or iter(())
+        self._quotes: list[Quote] = []
+
+    def reaching_before(self, day: date) -> list[Quote]:
+        if not self._quotes or self._quotes[0].day >= day:
+            older = []
+            for row in self._rows:
+                older.append(Quote(row.day, row.settle, row.settle, row.settle, EMBEDDED, True))
+                if row.day < day:
+                    break
+            self._quotes[:0] = reversed(older)
+        return self._quotes

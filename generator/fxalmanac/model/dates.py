@@ -34,6 +34,7 @@ class Month(NamedTuple):
         return cls(day.year, day.month)
 
     @classmethod
+    @cache
     def parse(cls, text: str) -> Self:
         year, number = text.split("-")
         return cls(int(year), int(number))

@@ -107,7 +107,7 @@ class Futures(Clause, frozen=True, kw_only=True):
         return self.months == "monthly" or month.is_quarterly
 
 
-class Series(Clause, frozen=True, kw_only=True):
+class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
     """Options that are listed in turn, `listed` at a time. In `code`, {week} is the week's number.
 
     `launched` is the day that trading began. Where that is not on file, `covered_from` is the
@@ -170,7 +170,7 @@ class Tier(Table, frozen=True, kw_only=True):
     each_side: Count
 
 
-class Grid(Clause, frozen=True, kw_only=True):
+class Grid(Clause, frozen=True, kw_only=True, cache_hash=True):
     """A strike interval, and how many strikes are listed each side where that is on file."""
 
     interval: Positive

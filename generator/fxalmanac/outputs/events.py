@@ -1,7 +1,6 @@
 """What each calendar feed says. An event holds nothing that changes with prices or the day."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date, datetime
 from typing import Literal, NamedTuple
 
@@ -58,15 +57,6 @@ def feeds(almanac: Almanac) -> Iterator[Feed]:
     )
     for entry in almanac.entries:
         yield from _product_feeds(entry)
-
-
-def notes_by_text(options: Iterable[Option]) -> dict[str, list[str]]:
-    """Each distinct note, with the products that carry it."""
-    products: dict[str, dict[str, None]] = defaultdict(dict)
-    for option in options:
-        if option.notes:
-            products[option.notes][option.product] = None
-    return {note: list(names) for note, names in products.items()}
 
 
 def _product_feeds(entry: Entry) -> Iterator[Feed]:
@@ -150,7 +140,7 @@ def _group_event(options: list[Option]) -> Event:
         underlying = words.marked(option, "underlying_month", option.underlying_symbol)
         line = f"{option.product} {option.kind} {words.name(option)} into {underlying}"
         lines.append(", ".join([line, *remarks]))
-    lines += [f"{' '.join(names)}: {note}" for note, names in notes_by_text(options).items()]
+    lines += [f"{' '.join(names)}: {note}" for note, names in words.notes_by_text(options).items()]
     return Event(
         _uid(f"all-{lead.id}"),
         lead.last_trade_date,

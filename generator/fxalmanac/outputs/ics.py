@@ -4,6 +4,7 @@ icalendar escapes and folds each line. Its `Event` is not used: it takes several
 and a site has thousands of events. Times are in UTC, since clients misread a generated VTIMEZONE.
 """
 
+import re
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from functools import lru_cache
@@ -16,6 +17,8 @@ from fxalmanac.outputs.events import DISCLAIMER, Event
 
 DURATION = timedelta(minutes=15)
 REFRESH = "PT12H"
+LINE_BYTES = 74
+PLAIN = re.compile(r"[A-Za-z0-9 :().-]*\n?")
 
 
 def event_content(event: Event) -> bytes:
@@ -52,10 +55,19 @@ def vcalendar(name: str, description: str, events: Iterable[bytes]) -> bytes:
 
 
 def _text(key: str, text: str) -> bytes:
+    """Each line of the text starts a folded line of its own, so that repeated ones are reused."""
+    *lines, last = f"{key}:{text}".split("\n")
+    return b"\r\n ".join([*(_folded(f"{line}\n") for line in lines), _folded(last)]) + b"\r\n"
+
+
+@lru_cache(maxsize=16384)
+def _folded(text: str) -> bytes:
+    if len(text) < LINE_BYTES and PLAIN.fullmatch(text):
+        return text.replace("\n", "\\n").encode()
     # vText would take a backslash before an N, as in C:\News, for a line break.
-    value = "\\\\".join(vText(part).to_ical().decode() for part in text.split("\\"))
-    line: bytes = Contentline(f"{key}:{value}").to_ical()  # type: ignore[no-untyped-call]
-    return line + b"\r\n"
+    escaped = "\\\\".join(vText(part).to_ical().decode() for part in text.split("\\"))
+    folded: bytes = Contentline(escaped).to_ical()  # type: ignore[no-untyped-call]
+    return folded
 
 
 def _day(day: date) -> str:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import date, timedelta
+from datetime import date
 from html import escape
 from typing import Any, TypeVar
 
@@ -14,10 +14,9 @@ from fxalmanac.model.records import Contract, Future, Option
 from fxalmanac.outputs import pictures, terms
 from fxalmanac.outputs.events import WrittenFeed
 from fxalmanac.outputs.templating import environment
+from fxalmanac.outputs.upcoming import AHEAD, upcoming
 from fxalmanac.rules.strikes import GRID_STEPS
 
-# Pages list this far ahead, so that a script can drop what has passed from a stale build.
-AHEAD = timedelta(days=35)
 # These keep a page well under 300 kB.
 CHANGES_A_PAGE = 200
 HOLIDAY_YEARS_A_PAGE = 10
@@ -54,9 +53,7 @@ class Pages:
 
     def __iter__(self) -> Iterator[Page]:
         almanac = self._almanac
-        ahead = [g for g in almanac.expiring_together if g[0].last_trade_date >= almanac.as_of]
-        soon = [group for group in ahead if group[0].last_trade_date <= almanac.as_of + AHEAD]
-        yield self._page("index.md", "home", upcoming=soon or ahead[:10])
+        yield self._page("index.md", "home", upcoming=upcoming(almanac))
         for name in ("subscribe", "compare", "data", "method"):
             yield self._page(f"{name}.md", name)
         yield from self._paged("changes", self._changes[::-1], CHANGES_A_PAGE)

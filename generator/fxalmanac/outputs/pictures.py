@@ -77,7 +77,9 @@ def _month_picture(month: Month, marks: dict[date, set[str]]) -> MonthPicture:
     paths = {name: "" for shape in SHAPES for name in (shape, f"{shape} provisional")}
     on_ink = set()
     for day, x, y in _days(month):
-        for mark in marks.get(day, ()):
+        marked = marks.get(day, set())
+        # A solid outline would hide a dashed one on the same day.
+        for mark in (mark for mark in marked if f"{mark} provisional" not in marked):
             paths[mark] += f"M{x} {y}{SHAPES[mark.partition(' ')[0]]}"
             if mark == "monthly":
                 on_ink.add(day)

@@ -40,14 +40,22 @@ def write_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
     writer.writerow(columns)
-    # Cached by type, as dates and notes repeat. Decimals that are equal may not print alike.
+    # Keyed by identity, and holding the list so that its id is not reused: ladders share their
+    # strikes, and Decimals that are equal may not print alike.
+    joined: dict[int, tuple[object, str]] = {}
+
+    def spaced(items: tuple[object, ...]) -> str:
+        if id(items) not in joined:
+            joined[id(items)] = (items, " ".join([formats[type(item)](item) for item in items]))
+        return joined[id(items)][1]
+
     formats: dict[type, Callable[[Any], str]] = {
         str: cache(_inert),
-        bool: lambda value: "true" if value else "false",
+        bool: {True: "true", False: "false"}.__getitem__,
         date: cache(date.isoformat),
         datetime: cache(instant),
         Decimal: "{:f}".format,
-        tuple: lambda items: " ".join([formats[type(item)](item) for item in items]),
+        tuple: spaced,
         type(None): lambda _: "",
     }
     writer.writerows([formats[type(value)](value) for value in row] for row in rows)

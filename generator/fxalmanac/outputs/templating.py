@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from fxalmanac.assets import TEMPLATES
 from fxalmanac.model import dates
-from fxalmanac.outputs import events, gaps, rows, terms, words
+from fxalmanac.outputs import gaps, rows, terms, words
 
 # What either language could take for markup: these anywhere, and a list marker at the start.
 MARKUP = re.compile(r"""[&<>"\\`*_\[\]{}|#~^]|^[-+=:!?]|(?<=^\d)\.(?= )|(?<=^\d\d)\.(?= )""")
@@ -48,13 +48,11 @@ def environment() -> Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
-    jinja.globals |= {"words": words, "wording": terms, "gaps": gaps}
-    jinja.globals |= {"notes_by_text": events.notes_by_text, "date": date}
+    jinja.globals |= {"words": words, "wording": terms, "gaps": gaps, "date": date}
     jinja.filters |= {
         "front_matter": _front_matter,
         "day": dates.spell,
         "table_day": dates.spell_iso,
-        "chicago_day": lambda instant: instant.astimezone(dates.CHICAGO).date(),
         "clock": dates.spell_time,
         "instant": rows.instant,
         "month": lambda text: dates.Month.parse(text).name,

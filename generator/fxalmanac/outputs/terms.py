@@ -68,7 +68,7 @@ def describe(terms: Spec) -> dict[str, Term]:
         "Tick": _term(ticks, "tick", tick),
         "Half ticks": _term(ticks, "half_ticks", halves or "None"),
         "Monthlies end at": monthly_time,
-        "Weeklies end at": _term(terms.termination, "time", time),
+        "Weeklies end at": _weekly_time(terms, time),
         "Underlying": _term(terms.underlying, "method", underlying),
         "Exercise style": _term(exercise, "style", exercise.style.capitalize()),
         "Exercise decided by": _term(exercise, "decided_by", DECIDED_BY[exercise.decided_by]),
@@ -188,6 +188,14 @@ def day_rule(contract: Contract, terms: Spec) -> str:
     day = contract.scheduled_date
     week = ORDINALS[(day.day - 1) // 7]
     return f"It is the weekly of the {week} {WEEKDAYS[day.weekday()]} of {month.name}."
+
+
+def _weekly_time(terms: Spec, time: str) -> Term:
+    weeklies = [series for series in terms.series if series.kind == "weekly"]
+    if not weeklies:
+        return Term("No weeklies are on file", None)
+    in_doubt = any(series.doubt for series in weeklies)
+    return _term(terms.termination, "time", f"{time}, provisional" if in_doubt else time)
 
 
 def _term(clause: Clause | None, key: str, text: str | None) -> Term:

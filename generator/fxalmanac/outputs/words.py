@@ -1,5 +1,8 @@
 """Phrases about a contract that the terminal, the feeds and the pages have in common."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+
 from fxalmanac.model.dates import CHICAGO, WEEKDAYS, Month, spell_instant, spell_time
 from fxalmanac.model.records import Contract, Future, Option
 
@@ -45,6 +48,15 @@ def time(contract: Contract) -> str:
 def underlying(option: Option) -> str:
     text = f"{option.underlying_symbol}, the {Month.parse(option.underlying_month).name} future"
     return marked(option, "underlying_month", text)
+
+
+def notes_by_text(options: Iterable[Option]) -> dict[str, list[str]]:
+    """Each distinct note, with the products that carry it."""
+    products: dict[str, dict[str, None]] = defaultdict(dict)
+    for option in options:
+        if option.notes:
+            products[option.notes][option.product] = None
+    return {note: list(names) for note, names in products.items()}
 
 
 def marks(contract: Contract) -> list[str]:

@@ -1,9 +1,9 @@
 """Which options a product lists, and the days on which each starts and stops trading."""
 
 from collections.abc import Iterator
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
-from itertools import count, islice
+from itertools import count
 from zoneinfo import ZoneInfo
 
 from fxalmanac.model.dates import CHICAGO, FRIDAY, ORDINALS, Month, spell
@@ -14,6 +14,11 @@ from fxalmanac.rules.names import Slot
 
 # The Friday before a Wednesday is five days earlier, so the second one before it is twelve.
 SECOND_FRIDAY_BEFORE = timedelta(days=12)
+
+
+@cache
+def _in_utc(day: date, clock: time, zone: str) -> datetime:
+    return datetime.combine(day, clock, ZoneInfo(zone)).astimezone(UTC)
 
 
 class Listing:
@@ -27,14 +32,12 @@ class Listing:
         self.future_ending = cache(self._future_ending)
         self.monthly_ending = cache(self._monthly_ending)
         self.ending = cache(self._ending)
+        self.monthly_slot = cache(self._monthly_slot)
+        self.announced_instant = cache(self._announced_instant)
         self._in_series = cache(self._slots_of)
 
     def slots(self, month: Month) -> list[Slot]:
         return [slot for series in self.spec.series for slot in self._in_series(series, month)]
-
-    def monthly_slot(self, month: Month) -> Slot:
-        series = next(s for s in self.spec.series if s.kind != "weekly" and s.lists(month))
-        return Slot(series, month)
 
     def futures_months(self, first: Month) -> Iterator[Month]:
         return filter(self.spec.futures.lists, map(first.plus, count()))
@@ -46,11 +49,10 @@ class Listing:
         """When the option stops trading, if it does so on this day."""
         if self.ends_with_future(slot):
             return self.future_instant(day)
-        return datetime.combine(day, self.terms_on(day).termination.time, CHICAGO).astimezone(UTC)
+        return _in_utc(day, self.terms_on(day).termination.time, CHICAGO.key)
 
     def future_instant(self, day: date) -> datetime:
-        futures = self.spec.futures
-        return datetime.combine(day, futures.time, ZoneInfo(futures.zone)).astimezone(UTC)
+        return _in_utc(day, self.spec.futures.time, self.spec.futures.zone)
 
     def why_not_listed(self, slot: Slot) -> str | None:
         """The rule that leaves a slot empty, if any does."""
@@ -84,24 +86,34 @@ class Listing:
         series = slot.series
         if series.listed is None:
             return None
-        replaced = self.ending(next(islice(self._slots_before(slot), series.listed - 1, None)))
+        replaced = self.ending(self._places_before(slot, series.listed))
         if series.launched and replaced.scheduled <= series.launched:
             return series.launched
         if series.covered_from and replaced.scheduled < series.covered_from:
             return None
         return self.exchange.open_day_after(replaced.actual)
 
+    def _monthly_slot(self, month: Month) -> Slot:
+        series = next(s for s in self.spec.series if s.kind != "weekly" and s.lists(month))
+        return Slot(series, month)
+
+    def _announced_instant(self, slot: Slot) -> datetime:
+        return self.instant(slot, self.ending(slot).announced)
+
     def _slots_of(self, series: Series, month: Month) -> list[Slot]:
         weeks = range(1, 6) if series.kind == "weekly" else [None]
         slots = (Slot(series, month, week) for week in weeks)
         return [slot for slot in slots if self.why_not_listed(slot) is None]
 
-    def _slots_before(self, slot: Slot) -> Iterator[Slot]:
-        """The earlier options of the same series, latest first."""
-        this_month = self._in_series(slot.series, slot.month)
-        yield from reversed(this_month[: this_month.index(slot)])
-        for back in count(1):
-            yield from reversed(self._in_series(slot.series, slot.month.plus(-back)))
+    def _places_before(self, slot: Slot, places: int) -> Slot:
+        month = slot.month
+        slots = self._in_series(slot.series, month)
+        place = slots.index(slot) - places
+        while place < 0:
+            month = month.plus(-1)
+            slots = self._in_series(slot.series, month)
+            place += len(slots)
+        return slots[place]
 
     def _future_ending(self, month: Month) -> Ending:
         return future_ending(self.spec.futures, month, self.futures_calendar)

@@ -52,6 +52,11 @@ class Span(NamedTuple):
         centre = max(_nearest(price, grid.interval, tie_up=True), 1)
         return cls(centre, centre)
 
+    def triggers(self, grid: Grid) -> tuple[Decimal, Decimal]:
+        """The prices at or beyond which the next strike below, and above, is added."""
+        half = grid.interval / 2
+        return self.low * grid.interval - half, self.high * grid.interval + half
+
     def widened(self, grid: Grid, quote: Quote) -> "Span":
         return Span(
             min(self.low, _nearest(quote.low, grid.interval, tie_up=False)),
@@ -64,7 +69,6 @@ def _nearest(price: Decimal, interval: Decimal, *, tie_up: bool) -> int:
     return int(steps) + (2 * rest >= interval if tie_up else 2 * rest > interval)
 
 
-@lru_cache(maxsize=256)
 def _steps(grid: Grid, span: Span) -> tuple[int, ...]:
     each_side = grid.each_side or GRID_STEPS
     bottom, top = max(span.low - each_side, 1), span.high + each_side
@@ -83,8 +87,10 @@ def _steps(grid: Grid, span: Span) -> tuple[int, ...]:
     return (*reversed(below), *range(bottom, top + 1), *above)
 
 
-def strikes_of(grid: Grid, span: Span) -> tuple[Decimal, ...]:
-    return tuple(step * grid.interval for step in _steps(grid, span))
+@lru_cache(maxsize=256)
+def _strikes(grid: Grid, span: Span, interval_as_written: str) -> tuple[Decimal, ...]:
+    """0.005 and 0.0050 are equal as keys of the cache, but give strikes that print differently."""
+    return tuple(step * Decimal(interval_as_written) for step in _steps(grid, span))
 
 
 def ladder_owner(schedule: Schedule, option: Option) -> Option:
@@ -180,34 +186,35 @@ def _replay(
     span = Span.opening(grid, opening.settle)
     opened_on = max(first_day, min(next_day(opening.day), day))
     added = dict.fromkeys(_checked_strikes(ladder.contract, grid, span, opening), opened_on)
+    below, above = span.triggers(grid)
     for quote in quotes[start + 1 :]:
-        wider = span.widened(grid, quote)
-        if wider == span:
+        if below < quote.low and quote.high < above:
             continue
+        wider = span.widened(grid, quote)
         new = [s for s in _checked_strikes(ladder.contract, grid, wider, quote) if s not in added]
         if quote.day < day:
             added |= dict.fromkeys(new, next_day(quote.day))
             span = wider
+            below, above = span.triggers(grid)
         elif new:
             listed = ", ".join(f"{strike:f}" for strike in new)
             notes.append(f"If it trades another day, the prices of {day} add {listed}.")
     strikes = tuple(sorted(added))
-    half = grid.interval / 2
     has_room_below = span.low - (grid.each_side or 0) > 1
     return replace(
         ladder,
         strikes=strikes,
         basis="replayed",
         added=tuple(added[strike] for strike in strikes),
-        adds_above_at=span.high * grid.interval + half,
-        adds_below_at=span.low * grid.interval - half if has_room_below else None,
+        adds_above_at=above,
+        adds_below_at=below if has_room_below else None,
         notes=" ".join(filter(None, notes)),
     )
 
 
 def _checked_strikes(contract: str, grid: Grid, span: Span, quote: Quote) -> tuple[Decimal, ...]:
     try:
-        return strikes_of(grid, span)
+        return _strikes(grid, span, str(grid.interval))
     except AlmanacError as error:
         raise AlmanacError(
             f"{quote.source}: for {contract}, the prices of {quote.day} "

@@ -20,11 +20,7 @@ def nearest_unexpired_option(listing: Listing, slot: Slot, month: Month) -> bool
     September 2026's quarterly ends on Friday the 4th, so the weekly of Tuesday the 8th takes
     December. Instants are compared, as the two options may be on different clocks.
     """
-    own, other = (
-        listing.instant(option, listing.ending(option).announced)
-        for option in (slot, listing.monthly_slot(month))
-    )
-    return own <= other
+    return listing.announced_instant(slot) <= listing.announced_instant(listing.monthly_slot(month))
 
 
 METHODS = {
