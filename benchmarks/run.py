@@ -43,10 +43,10 @@ def compare(name: str, work: Command, beside: Command, rounds: int, out: Path) -
     """The two take turns, so that a busy spell on the machine slows both of a pair."""
     pairs = [(run(work, out), run(beside, out)) for _ in range(rounds + 1)][1:]
     ratio = statistics.median(ours.seconds / theirs.seconds for ours, theirs in pairs)
-    cells = [
-        f"{statistics.median(r.seconds for r in runs):.2f} s, {max(r.megabytes for r in runs):.0f} MB"
-        for runs in zip(*pairs, strict=True)
-    ]
+    cells = []
+    for runs in zip(*pairs, strict=True):
+        seconds = statistics.median(each.seconds for each in runs)
+        cells.append(f"{seconds:.2f} s, {max(each.megabytes for each in runs):.0f} MB")
     print(f"| {name} | {' | '.join(cells)} | {ratio:.2f} |", flush=True)
 
 

@@ -1,6 +1,5 @@
-"""Opens a user's file, whatever its packing and encoding. All input is decoded here."""
+"""Opens a user's file, whatever its packing and encoding. All input is opened here."""
 
-import codecs
 import io
 import re
 import zipfile
@@ -13,19 +12,13 @@ from pathlib import Path
 from typing import TextIO
 
 from fxalmanac.errors import AlmanacError, Problems
+from fxalmanac.inputs.encodings import STRAY_BYTES, detect_encoding
 
 MOST_BYTES = 100_000_000
 MOST_PROBLEMS = 1000
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 # A sheet is loaded as a full rectangle, so one stray far-off cell could take all memory.
 MOST_CELLS = 20_000_000
-CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp949", "cp950"]
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 @dataclass
@@ -38,7 +31,7 @@ class Source:
     problems: Problems = field(default_factory=Problems)
 
     def text(self) -> TextIO:
-        return io.TextIOWrapper(io.BytesIO(self.data), self.encoding, errors="replace", newline="")
+        return io.TextIOWrapper(io.BytesIO(self.data), self.encoding, STRAY_BYTES, newline="")
 
     def refuse(self, line: int, cause: object) -> None:
         """Note a problem and carry on, so that one run reports them all."""
@@ -58,13 +51,7 @@ class Source:
 
     @cached_property
     def encoding(self) -> str:
-        for mark, encoding in BYTE_ORDER_MARKS.items():
-            if self.data.startswith(mark):
-                return encoding
-        start = self.data[:200]
-        if start.count(0) > len(start) / 4:
-            return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-        return "utf-8-sig" if _is_utf8(self.data) else _code_page(self.data)
+        return detect_encoding(self.data)
 
 
 def read_source(path: Path) -> Source:
@@ -115,33 +102,3 @@ def _check_sheet_size(path: Path, start: bytes) -> None:
         if columns * int(corner[2]) > MOST_CELLS:
             cell = (corner[1] + corner[2]).decode()
             raise AlmanacError(f"{path}: is too large: a sheet reaches cell {cell}")
-
-
-def _is_utf8(data: bytes) -> bool:
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    step = 1 << 20
-    try:
-        for start in range(0, len(data), step):
-            decoder.decode(data[start : start + step], final=start + step >= len(data))
-    except UnicodeDecodeError:
-        return False
-    return True
-
-
-def _code_page(data: bytes) -> str:
-    """Only free text depends on this guess: dates, codes and prices are ASCII in every page."""
-    from charset_normalizer import from_bytes
-
-    first = re.search(rb"[\x80-\xff]", data)
-    start = data.rfind(b"\n", 0, first.start()) + 1 if first else 0
-    lines = [line for line in data[start : start + 100_000].splitlines() if not line.isascii()]
-    # Accents come a few at a time among plain letters; other scripts come in runs.
-    runs = re.findall(rb"[\x80-\xff]+", b" ".join(lines))
-    is_latin = all(len(run) <= 3 for run in runs)
-    matches = from_bytes(b"\n".join(lines), cp_isolation=CODE_PAGES[: 2 if is_latin else None])
-    best = matches.best()
-    if best is None:
-        return CODE_PAGES[0]
-    # A few words say little, so the commonest page wins unless another reads more cleanly.
-    clean = {page for m in matches if m.chaos <= best.chaos for page in m.could_be_from_charset}
-    return CODE_PAGES[0] if is_latin and CODE_PAGES[0] in clean else best.encoding

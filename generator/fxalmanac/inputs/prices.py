@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from operator import attrgetter
 from pathlib import Path
 
@@ -38,7 +38,7 @@ class PriceBook:
         self._fallen_back: set[str] = set()
         # By whether it is a spot rate, the product and the month.
         self._days: dict[tuple[bool, str, Month | None], dict[date, Packed]] = defaultdict(dict)
-        self._supplied = cache(self._unpack)
+        self._supplied = lru_cache(maxsize=8)(self._unpack)
         self._embedded: dict[str, EmbeddedRates] = {}
         problems = Problems()
         for path in paths:

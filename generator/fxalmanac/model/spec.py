@@ -5,6 +5,7 @@ The docstrings here are also the descriptions in the published JSON Schema.
 
 from datetime import date, time
 from decimal import Decimal
+from itertools import accumulate
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct, field
@@ -284,13 +285,13 @@ class Spec(Table, frozen=True, kw_only=True):
     def slug(self) -> str:
         return self.id.lower()
 
+    def versions(self) -> list["Spec"]:
+        """The terms as they first stood, and after each amendment in turn."""
+        return list(accumulate(self.amendments, lambda spec, a: a.apply(spec), initial=self))
+
     def on(self, day: date) -> "Spec":
         """The terms of an option that expires on this day."""
-        spec = self
-        for amendment in self.amendments:
-            if amendment.start <= day:
-                spec = amendment.apply(spec)
-        return spec
+        return self.versions()[sum(amendment.start <= day for amendment in self.amendments)]
 
     def as_written(self) -> "Spec":
         """The chapter without later amendments. With no chapter text there is nothing to undo."""

@@ -1,7 +1,6 @@
 """Records as JSON and CSV. The terminal and the data files share these."""
 
-import csv
-import io
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields
 from datetime import date, datetime
@@ -16,6 +15,8 @@ from fxalmanac.model.records import Future, Ladder, Option
 
 Record = Option | Future | Ladder
 RecordType = type[Option] | type[Future] | type[Ladder]
+
+NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
 def instant(moment: datetime) -> str:
@@ -37,9 +38,7 @@ def to_csv(records: Iterable[Record], types: Sequence[RecordType]) -> str:
 
 
 def write_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
-    out = io.StringIO()
-    writer = csv.writer(out, lineterminator="\n")
-    writer.writerow(columns)
+    """Only text can need quoting, so the slow `csv` writer is spared megabytes of strikes."""
     # Keyed by identity, and holding the list so that its id is not reused: ladders share their
     # strikes, and Decimals that are equal may not print alike.
     joined: dict[int, tuple[object, str]] = {}
@@ -50,7 +49,7 @@ def write_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
         return joined[id(items)][1]
 
     formats: dict[type, Callable[[Any], str]] = {
-        str: cache(_inert),
+        str: cache(_text_cell),
         bool: {True: "true", False: "false"}.__getitem__,
         date: cache(date.isoformat),
         datetime: cache(instant),
@@ -58,10 +57,13 @@ def write_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
         tuple: spaced,
         type(None): lambda _: "",
     }
-    writer.writerows([formats[type(value)](value) for value in row] for row in rows)
-    return out.getvalue()
+    lines = [",".join([formats[type(value)](value) for value in row]) for row in rows]
+    return "\n".join([",".join(columns), *lines, ""])
 
 
-def _inert(text: str) -> str:
-    """An apostrophe stops a spreadsheet from running the text as a formula."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+def _text_cell(text: str) -> str:
+    # An apostrophe stops a spreadsheet from running the text as a formula.
+    if text.lstrip().startswith(("=", "+", "-", "@")):
+        text = f"'{text}"
+    # Semicolons and tabs are quoted too, for spreadsheets that take them for separators.
+    return '"' + text.replace('"', '""') + '"' if NEEDS_QUOTES.search(text) else text

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from fxalmanac.almanac import Entry
@@ -96,14 +97,11 @@ def grouped_by(name: str, entries: Iterable[Entry]) -> dict[str, list[Entry]]:
 
 def amended_terms(spec: Spec) -> Iterator[AmendedTerm]:
     """Each term that an amendment changed, with its value before and after."""
-    before = spec
-    for amendment in spec.amendments:
-        after = amendment.apply(before)
-        old, new = describe(before), describe(after)
+    versions = pairwise(map(describe, spec.versions()))
+    for amendment, (old, new) in zip(spec.amendments, versions, strict=True):
         for name in new:
             if old[name].text != new[name].text:
                 yield AmendedTerm(name, old[name], new[name], amendment)
-        before = after
 
 
 def codes(code: str | None) -> str:

@@ -15,7 +15,7 @@ def inferred(text: str, is_inferred: object) -> str:
 
 def marked(contract: Contract, field: str, text: str) -> str:
     """The text of a field, with the mark that it carries wherever it is shown."""
-    return inferred(text, field in contract.inferred.split())
+    return inferred(text, field in contract.inferred)
 
 
 def kind(contract: Contract) -> str:
@@ -32,8 +32,9 @@ def name(contract: Contract) -> str:
 
 def ends(contract: Contract) -> str:
     """On the rule's own clock, and on Chicago's where that is another."""
-    clocks = dict.fromkeys((contract.time_zone, CHICAGO.key))
-    text = " = ".join(spell_instant(contract.expires_at, zone) for zone in clocks)
+    text = spell_instant(contract.expires_at, contract.time_zone)
+    if contract.time_zone != CHICAGO.key:
+        text += f" ({spell_instant(contract.expires_at)})"
     return marked(contract, "expires_at", text)
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime, time, timedelta
+from functools import cache
 from hashlib import blake2s
 from operator import attrgetter
 from typing import NamedTuple
@@ -116,6 +117,7 @@ class Subscriptions:
         self._published[event.uid].feeds.append(file)
 
 
+@cache
 def _revised_at(sequence: int) -> datetime:
     """DTSTAMP is SEQUENCE read as a time: it rises with it, and no clock is needed."""
     days, seconds = divmod(sequence, REVISIONS_A_DAY)

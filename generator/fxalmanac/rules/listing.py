@@ -1,5 +1,6 @@
 """Which options a product lists, and the days on which each starts and stops trading."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
@@ -28,13 +29,17 @@ class Listing:
         self.spec = spec
         self.exchange = calendars["exchange"]
         self.futures_calendar = calendars[spec.futures.calendar]
-        self.terms_on = cache(spec.on)
+        self._versions = spec.versions()
+        self._amended_on = [amendment.start for amendment in spec.amendments]
         self.future_ending = cache(self._future_ending)
         self.monthly_ending = cache(self._monthly_ending)
         self.ending = cache(self._ending)
         self.monthly_slot = cache(self._monthly_slot)
         self.announced_instant = cache(self._announced_instant)
         self._in_series = cache(self._slots_of)
+
+    def terms_on(self, day: date) -> Spec:
+        return self._versions[bisect_right(self._amended_on, day)]
 
     def slots(self, month: Month) -> list[Slot]:
         return [slot for series in self.spec.series for slot in self._in_series(series, month)]

@@ -149,4 +149,4 @@ class Schedule:
 
 
 def _names(inferred: dict[str, bool]) -> str:
-    return " ".join(name for name, is_inferred in inferred.items() if is_inferred)
+    return " ".join(filter(inferred.get, inferred))

@@ -90,7 +90,13 @@ def _steps(grid: Grid, span: Span) -> tuple[int, ...]:
 @lru_cache(maxsize=256)
 def _strikes(grid: Grid, span: Span, interval_as_written: str) -> tuple[Decimal, ...]:
     """0.005 and 0.0050 are equal as keys of the cache, but give strikes that print differently."""
-    return tuple(step * Decimal(interval_as_written) for step in _steps(grid, span))
+    return tuple(_strike(step, interval_as_written) for step in _steps(grid, span))
+
+
+@lru_cache(maxsize=8192)
+def _strike(step: int, interval: str) -> Decimal:
+    """Ladders share these, and a Decimal is slow to hash only the first time."""
+    return step * Decimal(interval)
 
 
 def ladder_owner(schedule: Schedule, option: Option) -> Option:
