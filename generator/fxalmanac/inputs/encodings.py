@@ -6,6 +6,8 @@ import re
 STRAY_BYTES = "fxalmanac-stray-bytes"
 LATIN_PAGES = ["cp1252", "cp1250"]
 OTHER_PAGES = ["cp1251", "gbk", "cp932", "cp949", "cp950", "cp1253"]
+# Czech, Polish and Hungarian letters that would be rare or misplaced in a Western language.
+CENTRAL_EUROPEAN = re.compile(rb"[\x8a\x8e\x9a\x9d\x9e\x9f\xfd]|[a-z][\xb3\xb9][a-z]|\xf5(?!e)")
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -49,6 +51,8 @@ def _code_page(data: bytes) -> str:
     # Accents come one or two at a time; other scripts come in runs, or use bytes that Latin skips.
     runs = re.findall(rb"[\x80-\xff]+", sample)
     is_latin = sum(map(len, runs)) < 3 * len(runs) and not re.search(rb"[\x81-\x83\x90]", sample)
+    if is_latin and CENTRAL_EUROPEAN.search(sample):
+        return "cp1250"
     pages = LATIN_PAGES if is_latin else OTHER_PAGES
     matches = from_bytes(sample, cp_isolation=pages)
     # A few words say little, so the commoner page wins unless another reads more cleanly.

@@ -58,7 +58,8 @@ def read_source(path: Path) -> Source:
     try:
         _check_size(path, path.stat().st_size)
         with path.open("rb") as file:
-            data = file.read(MOST_BYTES + 1)  # A pipe has no size to ask for.
+            # A pipe has no size to ask for.
+            data = file.read() if path.is_file() else file.read(MOST_BYTES + 1)
     except OSError as error:
         raise AlmanacError(f"{path}: cannot be read: {error.strerror}") from None
     _check_size(path, len(data))

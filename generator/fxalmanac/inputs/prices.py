@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cache, lru_cache
@@ -109,19 +109,17 @@ class PriceBook:
         days = self._days.get((is_spot, product, None), {}) | self._days.get(
             (is_spot, product, month), {}
         )
-        return [
-            _quote(day, _prices(packed), label, is_spot)
-            for day, (packed, label, _) in sorted(days.items())
-        ]
+        return [_quote(day, packed, is_spot) for day, packed in sorted(days.items())]
 
 
 def _prices(packed: str) -> list[Decimal | None]:
     return [Decimal(text) if text else None for text in packed.split(" ")]
 
 
-def _quote(day: date, prices: Iterable[Decimal | None], label: str, is_spot: bool) -> Quote:
-    seen = [price for price in prices if price]
-    return Quote(day, seen[0], max(seen), min(seen), label, is_spot)
+def _quote(day: date, packed: Packed, is_spot: bool) -> Quote:
+    prices, label, line = packed
+    seen = [price for price in _prices(prices) if price]
+    return Quote(day, seen[0], max(seen), min(seen), label, is_spot, line)
 
 
 def _until(quotes: list[Quote], day: date) -> list[Quote]:

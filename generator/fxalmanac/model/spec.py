@@ -31,7 +31,7 @@ WeekCode = Annotated[
 ]
 MonthText = Annotated[str, Meta(pattern=r"^20\d\d-(0[1-9]|1[0-2])$(?!\n)", examples=["2027-03"])]
 Address = Annotated[
-    str, Meta(pattern=r"^https?://[^\s<>\"]+$(?!\n)", examples=["https://example.org/page"])
+    str, Meta(pattern=r'^https?://[^\s<>"]+$(?!\n)', examples=["https://example.org/page"])
 ]
 Kind = Literal["quarterly", "serial", "monthly", "weekly"]
 CalendarId = Literal["exchange", "banks", "beijing"]

@@ -20,7 +20,7 @@ BASIS = {
 
 
 def options_table(options: Sequence[Option]) -> str:
-    header = ["Last trading day", "Time", "Id", "Symbol", "Kind", "Future"]
+    header = ["Last day", "Time", "Id", "Symbol", "Kind", "Future"]
     rows = [
         [
             *_when(o),
@@ -35,7 +35,7 @@ def options_table(options: Sequence[Option]) -> str:
 
 
 def futures_table(futures: Sequence[Future]) -> str:
-    header = ["Last trading day", "Time", "Product", "Month", "Symbol", "Spot limit"]
+    header = ["Last day", "Time", "Product", "Month", "Symbol", "Spot limit"]
     rows = [
         [
             *_when(f),

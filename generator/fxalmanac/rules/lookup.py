@@ -67,7 +67,7 @@ def _meanings(name: str, schedules: list[Schedule], as_of: date) -> list[Meaning
             f"{example.id}, or a symbol such as {example.underlying_symbol}. Products: {known}."
         )
     # The first weekly after the last supported day can be moved back on to it.
-    if month.first_day != LAST_DAY + timedelta(1):
+    if month != Month.of(LAST_DAY).plus(1):
         require_supported(month.year)
     return meanings
 

@@ -29,6 +29,7 @@ class Quote(NamedTuple):
     low: Decimal
     source: str
     estimated: bool
+    line: int | None = None
 
 
 # Given a product, a futures month and two days: quotes from before the first (where there are
@@ -222,7 +223,8 @@ def _checked_strikes(contract: str, grid: Grid, span: Span, quote: Quote) -> tup
     try:
         return _strikes(grid, span, str(grid.interval))
     except AlmanacError as error:
+        place = f"{quote.source}, line {quote.line}" if quote.line else quote.source
         raise AlmanacError(
-            f"{quote.source}: for {contract}, the prices of {quote.day} "
+            f"{place}: for {contract}, the prices of {quote.day} "
             f"({quote.low:f} to {quote.high:f}) {error}"
         ) from None

@@ -1,0 +1,56 @@
+import re
+import shutil
+import subprocess
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.support import AS_OF, BIN
+
+QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
+
+
+@pytest.fixture(scope="package")
+def browser():
+    program = next(filter(None, map(shutil.which, ["chromium", "google-chrome"])), None)
+    if program is None:
+        pytest.skip("the browser tests need `chromium` or `google-chrome` on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=QUIET)
+
+
+@pytest.fixture(scope="package")
+def address(browser, tmp_path_factory):
+    out = tmp_path_factory.mktemp("served") / "site"
+    command = [BIN / "fxalmanac", "serve", "--port", "0", "--out", out, "--as-of", AS_OF]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
+        finally:
+            server.terminate()
+
+
+@pytest.fixture
+def visit(browser, address):
+    """Opens a page. Any error in it, or request to another host, fails the test."""
+    contexts, faults = [], []
+
+    def keep_to_this_machine(route):
+        faults.append(route.request.url)
+        route.abort()
+
+    def open_page(path, now=f"{AS_OF}T12:00:00Z", width=1280, **options):
+        contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
+        page = contexts[-1].new_page()
+        page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), keep_to_this_machine)
+        page.on("pageerror", faults.append)
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        if now:
+            page.clock.set_fixed_time(now)
+        page.goto(path if "://" in path else f"{address}/{path}")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []

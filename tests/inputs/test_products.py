@@ -1,0 +1,92 @@
+import json
+import re
+
+import pytest
+
+from fxalmanac.inputs.product_checks import read_product
+from fxalmanac.inputs.products import BUILT_IN, built_in_products
+from tests.support import (
+    BIN,
+    FIVE,
+    MAJORS,
+    ROOT,
+    answer,
+    cli,
+    process,
+    product_file,
+    refusal,
+    write,
+)
+
+
+def test_built_in_files_pass_the_checks_and_the_published_schema():
+    files = sorted(BUILT_IN.glob("*.toml"))
+    assert {path.stem.upper(): read_product(path) for path in files} == built_in_products()
+    process(BIN / "check-jsonschema", "--schemafile", ROOT / "docs/product.schema.json", *files)
+
+
+def test_no_product_is_named_in_code_or_templates():
+    files = [*(ROOT / "generator").rglob("*.py"), *(ROOT / "templates").iterdir()]
+    naming = {
+        path.name
+        for path in files
+        for line in path.read_text(encoding="utf-8").splitlines()
+        if re.search(rf"\b({'|'.join(FIVE + MAJORS)})\b", line) and "Example:" not in line
+    }
+    # The euro is the base of the ECB's file, and so has no column in it.
+    assert naming == {"price_formats.py"}
+
+
+def test_a_file_with_a_built_in_id_replaces_that_product(tmp_path):
+    product_file(tmp_path, time="10:30:00")
+    (future,) = answer("show", "NZD-2027-03-FUT", "--products", tmp_path)
+    assert future["expires_at"] == "2027-03-15T15:30:00Z"
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        ({"id": '"../../X"'}, "id: expected something like"),
+        ({"id": '"AB\\n"'}, "id: expected something like"),
+        ({"id": '"ALL"'}, "id: expected another id"),
+        ({"tick": "0"}, "ticks.tick: expected a positive number"),
+        ({"tick": "nan"}, "ticks.tick: expected a positive number"),
+        ({"size": '"many"'}, "unit.size: expected `int`"),
+        ({"style": '"asian"'}, "exercise.style: expected one of american, european"),
+        ({"highest": "0.1"}, "quotes.highest: expected a price above"),
+        ({"source": '["rumour"]'}, "unit.source: expected an id from [sources]"),
+        ({"inferred": '["colour"]'}, "series[3].inferred: expected a key"),
+        ({"url": '"javascript:alert(1)"'}, "sources.specs.url"),
+        ({"kind": '"monthly"'}, "series: expected one monthly series"),
+        ({"from": "2030-01-01"}, "amendments: expected in order"),
+        ({"monthlies": '"with-future"'}, "futures.months: expected monthly"),
+        ({"time": '09:16:00\nzone = "Mars/Base"'}, "futures.zone: expected a time zone"),
+        ({"name": "no quotes"}, "line 2"),
+    ],
+)
+def test_a_bad_product_file_is_refused_with_its_key(tmp_path, change, expected):
+    product_file(tmp_path, **change)
+    message = refusal("check", "--products", tmp_path)
+    assert "nzd.toml: " in message
+    assert expected in message
+
+
+def test_check_lists_every_problem_of_every_file(tmp_path):
+    product_file(tmp_path / "products", tick="-1", size="0", half_ticks="5\nhalf_tick = 1")
+    product_file(tmp_path / "products", "zar", months='"weekly"')
+    prices = write(tmp_path / "p.csv", "date,product,settle", "x,NZD,1", "2026-12-18,NZD,x")
+    closures = write(tmp_path / "o.csv", "date,status,reason", "2027-01-15,x,y")
+    result = cli(
+        *("check", "--products", tmp_path / "products", "--format", "json"),
+        *("--prices", prices, "--prices", tmp_path / "absent.csv", "--overrides", closures),
+    )
+    assert result.exit_code == 1
+    assert len(json.loads(result.stdout)) == 8
+    assert "8 problems" in result.stderr
+    assert "ticks.half_tick: unknown key; expected half_ticks" in result.stderr
+
+
+def test_two_files_cannot_share_an_id(tmp_path):
+    product_file(tmp_path)
+    product_file(tmp_path, "zar", id='"NZD"')
+    assert "nzd.toml has NZD" in refusal("check", "--products", tmp_path)

@@ -1,0 +1,185 @@
+import csv
+import json
+import re
+from html.parser import HTMLParser
+from urllib.parse import urlsplit
+from xml.etree import ElementTree
+
+import pytest
+
+from tests.support import (
+    AS_OF,
+    FIVE,
+    HOSTILE,
+    MAJORS,
+    answer,
+    events,
+    ok,
+    overrides,
+    product_file,
+    rows,
+    write,
+)
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.tags, self.words = [], []
+        self.feed(path.read_text(encoding="utf-8"))
+        self.text = " ".join("".join(self.words).split())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        self.words.append(data)
+
+    def values(self, name):
+        return [attributes[name] for _, attributes in self.tags if name in attributes]
+
+
+def test_no_dead_link_no_other_host_and_no_large_page(site):
+    pages = {path: Page(path) for path in site.rglob("*.html")}
+    ids = {path: set(page.values("id")) for path, page in pages.items()}
+    for path, page in pages.items():
+        assert path.stat().st_size < 300_000
+        assert "own listing prevails" in page.text
+        for tag, attributes in page.tags:
+            url = urlsplit(attributes.get("href") or attributes.get("src") or "")
+            if url.scheme or url.netloc:
+                assert tag == "a", (path, url)
+            else:
+                target = (path.parent / url.path).resolve() if url.path else path
+                assert target.is_file(), (path, url)
+                assert not url.fragment or url.fragment in ids[target], (path, url)
+
+
+OLDER_CHAPTER = "00 01.A 01.B 01.C 01.D 01.E 01.F 01.G 01.H 01.I 01.J 02.1 02.2 03.A 03.B 04"
+
+
+@pytest.mark.parametrize(
+    ("product", "chapter", "rules", "example"),
+    [
+        ("nzd", "258A", "00 01.A 01.B 01.C 01.D 01.E 01.F 01.H 01.I 01.J 02.A 02.B", "$750.00"),
+        ("zar", "259A", f"{OLDER_CHAPTER} 02.3", "$437.50"),
+        ("czk", "266A", f"{OLDER_CHAPTER} 02.3", "$300.00"),
+        ("huf", "267A", f"{OLDER_CHAPTER} 02.3", "$225.00"),
+        ("rmb", "270A", OLDER_CHAPTER, "$650.00"),
+    ],
+)
+def test_a_spec_page_covers_every_clause(site, product, chapter, rules, example):
+    text = Page(site / f"products/{product}/index.html").text
+    assert [rule for rule in rules.split() if chapter + rule not in text] == []
+    assert example in text
+
+
+def test_the_chapters_value_and_todays_stand_side_by_side(site):
+    text = Page(site / "products/zar/index.html").text
+    assert "Tick 0.000025 ($12.50) 0.00001 ($5.00) From 2022-01-01 at the latest" in text
+    assert "Exercise style American European From 2017-03-27 (inferred)" in text
+    assert "14:00 Chicago 09:00 Chicago (inferred)" in Page(site / "products/czk/index.html").text
+
+
+@pytest.mark.parametrize("product", MAJORS)
+def test_a_major_shows_what_is_not_on_file(site, product):
+    text = Page(site / f"products/{product.lower()}/index.html").text
+    assert "No chapter text is on file" in text
+    assert "Position levels are not on file" in text
+    assert not re.search(r"\d{3}A\d\d", text)
+
+
+def test_year_pages_and_data_files_agree_with_the_commands(site):
+    data = json.loads((site / "data/expiries.json").read_bytes())
+    assert (data["schema_version"], data["as_of"]) == (1, AS_OF)
+    options = answer("expiries", "--from", "2025-12-21", "--to", "2030-12-31")
+    assert {o["id"]: o for o in data["expiries"]} == {o["id"]: o for o in options}
+    ids = [option["id"] for option in data["expiries"]]
+    assert [row["id"] for row in rows(site / "data/expiries.csv")] == ids
+    ladders = {row["contract"]: row for row in rows(site / "data/strikes.csv")}
+    assert list(ladders) == ids
+    for name in ("NZD-2026-03", "CZK-2027-01", "EUR-2030-03-MON1"):
+        assert ladders[name]["strikes"].split() == answer("strikes", name)["strikes"]
+    texts = {p: Page(site / f"products/{p.lower()}/2027.html").text for p in FIVE + MAJORS}
+    for option in (o for o in options if o["last_trade_date"].startswith("2027")):
+        row = f"{option['last_trade_date']} .{{13,46}} {option['symbol'] or option['id']} "
+        assert re.search(row, texts[option["product"]]), option
+        assert option["notes"] in texts[option["product"]]
+
+
+def test_the_data_page_explains_every_column(site):
+    text = Page(site / "data.html").text
+    for name in ("expiries", "futures", "strikes"):
+        assert [column for column in rows(site / f"data/{name}.csv")[0] if column not in text] == []
+
+
+def test_a_build_from_before_coverage_says_where_it_starts(tmp_path):
+    out = tmp_path / "site"
+    ok("build", "--out", out, "--as-of", "2008-02-29", "--years", "1", "--terms", "chapter")
+    assert "starts on 2017-06-10" in Page(out / "products/eur/2008.html").text
+    assert "chapters as written" in Page(out / "index.html").text
+
+
+def test_with_a_site_url_the_subscribe_buttons_need_no_script(tmp_path):
+    ok("build", "--out", tmp_path / "site", "--years", "1", "--site-url", "https://example.org/fx")
+    links = {
+        link.partition("&name=")[0]
+        for link in Page(tmp_path / "site/subscribe.html").values("href")
+    }
+    encoded = "%3A%2F%2Fexample.org%2Ffx%2Fcalendars%2Fnzd.ics"
+    assert links > {
+        "webcal://example.org/fx/calendars/nzd.ics",
+        f"https://calendar.google.com/calendar/r?cid=webcal{encoded}",
+        f"https://outlook.live.com/calendar/0/addfromweb?url=https{encoded}",
+        f"https://outlook.office.com/calendar/0/addfromweb?url=https{encoded}",
+    }
+
+
+def test_many_changes_are_split_over_pages(tmp_path):
+    for terms in ("current", "chapter"):
+        ok("build", "--out", tmp_path / "site", "--terms", terms)
+    pages = list((tmp_path / "site").glob("changes*.html"))
+    assert len(pages) > 1
+    assert max(page.stat().st_size for page in pages) < 300_000
+
+
+def test_users_text_stays_text_everywhere(tmp_path):
+    out, quoted = tmp_path / "site", json.dumps(f"</title>{HOSTILE}")
+    keys = (
+        "name",
+        "group",
+        "text",
+        "title",
+        "rule",
+        "chapter",
+        "chapter_edition",
+        "checked_against",
+    )
+    product_file(tmp_path / "products", **dict.fromkeys(keys, quoted))
+    prices = write(tmp_path / "=p<u>.csv", "date,product,settle", "2026-12-18,NZD,0.58")
+    options = [
+        "--out",
+        out,
+        "--years",
+        "2",
+        "--products",
+        tmp_path / "products",
+        "--prices",
+        prices,
+    ]
+    ok("generate", *options[2:], "--out", tmp_path / "before")
+    file = overrides(tmp_path, ("2027-01-08", "holiday", f"{HOSTILE}\n\0"))
+    ok("build", *options, "--overrides", file, "--previous", tmp_path / "before")
+
+    for path in out.rglob("*.html"):
+        source = path.read_text(encoding="utf-8")
+        assert not re.search(r'<script>x|<strong>b<|href="b"|class="c"|<code>d<|p<u>', source), path
+    for name in ("index", "holidays", "changes", "products/nzd/index", "products/nzd/2027"):
+        assert f"Jan 2027: {HOSTILE}" in Page(out / f"{name}.html").text, name
+    assert HOSTILE in events(out / "calendars/nzd.ics")["nzd-2027-01@fxalmanac"].description
+    assert HOSTILE in "".join(ElementTree.parse(out / "changes.xml").getroot().itertext())
+    assert "<script>" not in (out / "search/search_index.json").read_text(encoding="utf-8")
+    for path in (out / "data").glob("*.csv"):
+        cells = (cell for row in csv.reader(path.read_text("utf-8").splitlines()) for cell in row)
+        assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
+    assert any(HOSTILE in row["notes"] for row in rows(out / "data/expiries.csv"))

@@ -1,0 +1,97 @@
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from fxalmanac.publish import folder
+from tests.support import AS_OF, BIN, contents, ok, process, refusal, write
+
+SMALL = ("--years", "1")
+
+
+def start(out, *options):
+    command = [BIN / "fxalmanac", "build", "--out", out, *SMALL, *options]
+    return subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+
+
+def wait_for(build, words):
+    assert any(words in line for line in build.stderr)
+
+
+def test_the_same_bytes_in_any_zone_locale_and_folder(site, tmp_path):
+    elsewhere = {"TZ": "Pacific/Kiritimati", "LC_ALL": "C", "LANGUAGE": "hi", "PYTHONUTF8": "0"}
+    elsewhere |= {"PYTHONCOERCECLOCALE": "0", "PYTHONHASHSEED": "7"}
+    process(
+        BIN / "fxalmanac", "build", "--as-of", AS_OF, "--out", "a b", cwd=tmp_path, env=elsewhere
+    )
+    assert contents(tmp_path / "a b") == contents(site)
+    assert [path.name for path in tmp_path.iterdir()] == ["a b"]
+
+
+@pytest.mark.parametrize("command", ["build", "generate", "release"])
+def test_a_folder_with_other_files_is_left_alone(tmp_path, command):
+    out = tmp_path / "out"
+    write(out / "index.html", "mine")
+    write(out / "SHA256SUMS", "0  index.html")
+    before = contents(tmp_path)
+    assert "index.html" in refusal(command, "--out", out)
+    assert "is a file" in refusal(command, "--out", out / "index.html")
+    assert contents(tmp_path) == before
+
+
+def test_a_file_added_to_our_own_folder_is_not_lost(tmp_path):
+    ok("generate", "--out", tmp_path / "out", *SMALL)
+    note = write(tmp_path / "out/docs/data/notes.txt", "mine")
+    assert "docs/data/notes.txt" in refusal("generate", "--out", tmp_path / "out", *SMALL)
+    assert note.exists()
+
+
+def test_a_killed_build_leaves_the_last_site_and_the_next_recovers(tmp_path):
+    out = tmp_path / "site"
+    ok("build", "--out", out, *SMALL)
+    before = contents(out)
+    with start(out, "--as-of", "2027-03-01") as build:
+        wait_for(build, "Running MkDocs")
+        build.kill()
+    assert contents(out) == before
+    ok("build", "--out", out, *SMALL)
+    assert contents(out) == before
+    assert list(tmp_path.iterdir()) == [out]
+
+
+def test_a_failed_build_leaves_the_last_site(tmp_path, monkeypatch):
+    out = tmp_path / "site"
+    ok("build", "--out", out, *SMALL)
+    before = contents(out)
+    monkeypatch.setattr("fxalmanac.assets.WRITTEN_PAGES", tmp_path / "absent")
+    assert "MkDocs failed" in refusal("build", "--out", out, *SMALL)
+    assert contents(out) == before
+
+
+def test_two_builds_into_one_folder_take_turns(tmp_path):
+    out = tmp_path / "site"
+    with start(out, "--as-of", "2030-01-01") as first:
+        wait_for(first, "Computing")
+        with start(out, "--as-of", "2040-01-01") as second:
+            assert (first.wait(), second.wait()) == (0, 0)
+    assert {path.name for path in out.glob("products/*/2*.html")} == {"2040.html"}
+    assert folder.listed_in_manifest(out) == set(contents(out))
+
+
+def test_without_an_atomic_swap_a_break_between_the_renames_is_undone(tmp_path, monkeypatch):
+    def publish(text):
+        with folder.replacing(tmp_path / "out", lambda _: {"page"}, print) as new:
+            write(new / "page", text)
+
+    def rename(source, target, rename=Path.rename):
+        if source.name == "new":
+            raise KeyboardInterrupt
+        return rename(source, target)
+
+    monkeypatch.setattr(folder, "_exchange", lambda *_: False)
+    publish("first")
+    publish("second")
+    monkeypatch.setattr(Path, "rename", rename)
+    with pytest.raises(KeyboardInterrupt):
+        publish("third")
+    assert contents(tmp_path) == {"out/page": b"second\n"}

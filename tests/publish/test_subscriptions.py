@@ -1,0 +1,195 @@
+"""What a subscriber sees from one build to the next."""
+
+import json
+import re
+import shutil
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from tests.support import (
+    BIN,
+    contents,
+    events,
+    ok,
+    overrides,
+    process,
+    product_file,
+    refusal,
+    serving,
+    write,
+)
+
+WEEKLY = "nzd-2027-01-fri3@fxalmanac"
+MOURNING = ("2027-01-15", "holiday", "Day of mourning")
+ATOM = "{http://www.w3.org/2005/Atom}"
+
+
+class Published:
+    def __init__(self, folder):
+        self.out, self.docs = folder / "out", folder / "out" / "docs"
+        self.rebuild()
+
+    def rebuild(self, *options):
+        return ok("generate", "--out", self.out, "--years", "2", *options)
+
+    def override(self, *rows, as_of="2026-12-21"):
+        self.rebuild("--overrides", overrides(self.out.parent, *rows), "--as-of", as_of)
+
+    def feed(self, name="nzd"):
+        return events(self.docs / "calendars" / f"{name}.ics")
+
+    def raw_events(self):
+        return {
+            (path.name, re.search(rb"UID:(\S+)", event)[1].decode()): event
+            for path in (self.docs / "calendars").iterdir()
+            for event in re.findall(rb"(?s)BEGIN:VEVENT.*?END:VEVENT", path.read_bytes())
+        }
+
+    def changes(self, contract=""):
+        entries = ElementTree.parse(self.docs / "changes.xml").findall(f"{ATOM}entry")
+        wanted = (e for e in entries if e.findtext(f"{ATOM}title").startswith(contract))
+        return [entry.findtext(f"{ATOM}summary") for entry in wanted]
+
+
+@pytest.fixture
+def published(tmp_path):
+    return Published(tmp_path)
+
+
+def test_time_and_prices_change_no_event(published, tmp_path):
+    before = published.raw_events()
+    prices = write(tmp_path / "p.csv", "date,product,settle", "2027-02-01,NZD,0.7")
+    published.rebuild("--as-of", "2027-02-02", "--prices", prices)
+    after = published.raw_events()
+    kept = before.keys() & after.keys()
+    assert len(kept) > 3000
+    assert all(before[key] == after[key] for key in kept)
+    assert not any(b"CANCELLED" in event for event in after.values())
+    assert published.changes() == []
+
+
+def test_a_moved_expiry_keeps_its_uid_and_is_listed_as_a_change(published):
+    before, raw = {name: published.feed(name) for name in ("nzd", "all")}, published.raw_events()
+    published.override(MOURNING)
+    for name, uid in (("nzd", WEEKLY), ("all", f"all-{WEEKLY}")):
+        old, new = before[name][uid], published.feed(name)[uid]
+        assert (old.dtstart.day, new.dtstart.day) == (15, 14)
+        assert new.sequence > old.sequence
+        assert new.dtstamp > old.dtstamp
+    changed = {key for key, event in published.raw_events().items() if event != raw.get(key)}
+    assert {uid for name, uid in changed if name == "nzd.ics"} == {WEEKLY}
+    assert published.changes("NZD-") == [
+        "Date: 2027-01-15 → 2027-01-14. Moved back from Fri 15 Jan 2027: Day of mourning."
+    ]
+    assert "Provisional: no → yes" in published.changes("EUR-2027-01-THU2")[0]
+    assert "Day of mourning" in (published.docs / "changes.md").read_text(encoding="utf-8")
+
+    files = contents(published.out)
+    published.override(MOURNING)
+    assert contents(published.out) == files
+
+    published.rebuild()
+    assert published.feed()[WEEKLY].sequence == before["nzd"][WEEKLY].sequence + 2
+    assert "no longer applies" in published.changes("NZD-")[0]
+
+
+def test_options_that_come_together_share_one_event_and_part_again(published):
+    thursday = "all-eur-2027-01-thu2@fxalmanac"
+    published.override(MOURNING)
+    feed = published.feed("all")
+    assert feed[thursday].status == "CANCELLED"
+    assert "SU2F7" in feed[f"all-{WEEKLY}"].description
+    published.rebuild()
+    assert published.feed("all")[thursday].status == "CONFIRMED"
+    assert published.feed("all")[thursday].sequence > feed[thursday].sequence
+
+
+def test_sequence_does_not_fall_when_the_last_build_is_lost(published):
+    published.override(MOURNING)
+    before = published.feed()[WEEKLY]
+    shutil.rmtree(published.out)
+    published.rebuild("--as-of", "2026-12-22")
+    assert published.feed()[WEEKLY].sequence > before.sequence
+
+
+def test_an_event_that_no_longer_exists_is_cancelled_and_stays_so(published):
+    uid, holiday = "eur-2027-01-mon2@fxalmanac", ("2027-01-11", "holiday", "Feast")
+    before = published.feed("eur")[uid]
+    published.override(holiday)
+    after, raw = published.feed("eur")[uid], published.raw_events()["eur.ics", uid]
+    assert (after.status, after.dtstart) == ("CANCELLED", before.dtstart)
+    assert after.sequence > before.sequence
+    published.override(holiday, as_of="2027-02-01")
+    assert published.raw_events()["eur.ics", uid] == raw
+    (change,) = published.changes("EUR-2027-01-MON2")
+    assert "listed → withdrawn" in change
+    assert "Feast" in change
+
+
+def test_the_edge_of_the_horizon_cancels_nothing(published):
+    published.override(("2027-12-31", "closed", "Storm"))
+    assert str(published.feed()["nzd-2027-12-fri5@fxalmanac"].dtstart.date()) == "2028-01-03"
+    published.rebuild("--years", "1")
+    assert not any(b"CANCELLED" in event for event in published.raw_events().values())
+
+
+def test_a_new_product_changes_no_uid(published, tmp_path):
+    before = published.raw_events().keys()
+    product_file(tmp_path / "products", id='"AAA"', rank="0")
+    published.rebuild("--products", tmp_path / "products")
+    assert {key for key in published.raw_events() if not key[0].startswith("aaa")} == before
+    assert "will lose aaa" in published.rebuild().stderr
+
+
+@pytest.mark.parametrize("previous", ["out", "out/docs", "out/docs/data/state.json"])
+def test_the_last_build_may_be_elsewhere(published, tmp_path, previous):
+    options = ("--years", "2", "--as-of", "2026-12-28", "--previous", tmp_path / previous)
+    ok("generate", "--out", tmp_path / "next", *options)
+    assert events(tmp_path / "next/docs/calendars/nzd.ics")[WEEKLY] == published.feed()[WEEKLY]
+
+
+@pytest.mark.parametrize("damage", [b"", b"\xff\xfe", b"[]", b'{"schema_version": 1, "events": 7}'])
+def test_a_damaged_state_file_gets_a_warning(published, damage):
+    (published.docs / "data/state.json").write_bytes(damage)
+    assert "damaged" in published.rebuild().stderr
+    assert json.loads((published.docs / "data/state.json").read_bytes())["schema_version"] == 1
+
+
+def test_a_later_releases_state_is_not_built_over(published):
+    write(published.docs / "data/state.json", '{"schema_version": 2}')
+    assert "format version 2" in refusal("generate", "--out", published.out)
+
+
+def test_a_state_file_of_version_1_opens_whole(published):
+    published.rebuild("--previous", Path(__file__).with_name("state-v1.json"))
+    assert published.feed()[WEEKLY].sequence == 700001
+    assert published.feed("eur")["eur-2027-01-mon3@fxalmanac"].status == "CANCELLED"
+    assert [change[:29] for change in published.changes("NZD-")] == [
+        "Date: 2027-01-14 → 2027-01-15",
+        "Date: 2027-01-15 → 2027-01-14",
+    ]
+
+
+def test_a_real_client_ends_up_with_one_event_on_the_new_date(published, tmp_path):
+    local = tmp_path / "local"
+    local.mkdir()
+
+    def sync():
+        process(BIN / "vdirsyncer", "-c", config, "sync")
+        texts = (path.read_text(encoding="utf-8") for path in local.iterdir())
+        return [re.search(r"DTSTART:(\w+)", text)[1] for text in texts if "(3ZF7)" in text]
+
+    with serving(published.docs) as address:
+        config = write(
+            tmp_path / "config",
+            f'[general]\nstatus_path = "{tmp_path.as_posix()}/status"',
+            '[pair fx]\na = "site"\nb = "mine"\ncollections = null',
+            f'[storage site]\ntype = "http"\nurl = "{address}/calendars/nzd.ics"',
+            f'[storage mine]\ntype = "filesystem"\npath = "{local.as_posix()}"\nfileext = ".ics"',
+        )
+        process(BIN / "vdirsyncer", "-c", config, "discover")
+        assert sync() == ["20270115T150000Z"]
+        published.override(MOURNING)
+        assert sync() == ["20270114T150000Z"]
