@@ -49,6 +49,7 @@ def test_a_file_with_a_built_in_id_replaces_that_product(tmp_path):
         ({"id": '"../../X"'}, "id: expected something like"),
         ({"id": '"AB\\n"'}, "id: expected something like"),
         ({"id": '"ALL"'}, "id: expected another id"),
+        ({"name": '"Bell\\u0007"'}, "name: expected 1 to 100 printable"),
         ({"tick": "0"}, "ticks.tick: expected a positive number"),
         ({"tick": "nan"}, "ticks.tick: expected a positive number"),
         ({"size": '"many"'}, "unit.size: expected `int`"),

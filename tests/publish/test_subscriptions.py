@@ -110,6 +110,9 @@ def test_sequence_does_not_fall_when_the_last_build_is_lost(published):
     published.override(MOURNING)
     before = published.feed()[WEEKLY]
     shutil.rmtree(published.out)
+    published.override(MOURNING)
+    assert published.feed()[WEEKLY] == before
+    shutil.rmtree(published.out)
     published.rebuild("--as-of", "2026-12-22")
     assert published.feed()[WEEKLY].sequence > before.sequence
 

@@ -1,6 +1,5 @@
 """The `fxalmanac` command."""
 
-import gc
 import io
 import sys
 
@@ -43,8 +42,6 @@ def main() -> None:
 
     Unofficial: the exchange's own listing prevails.
     """
-    # Records are many and hold no cycles, so looking for garbage often is wasted time.
-    gc.set_threshold(200_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A user's text may hold letters that this terminal cannot show.
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -43,7 +43,7 @@ REPORT_ROW = re.compile(r"[A-Z]{3}\d\d ")
 
 
 class PriceRow(NamedTuple):
-    """With no month, a row stands for every month."""
+    """`month` is None for a price that serves them all."""
 
     line: int
     spec: Spec

@@ -83,6 +83,8 @@ def _walk(raw: object, wanted: Any, key: str, sources: set[str]) -> Iterator[Pro
             expected = str(error).partition(", got")[0].replace("Expected", "expected")
             if origin is Literal:
                 expected = f"expected one of {', '.join(map(str, arguments))}"
+            elif meta and meta.description:
+                expected = f"expected {meta.description}"
             elif meta and meta.examples:
                 expected = f"expected something like {meta.examples[0]!r} ({meta.pattern})"
             yield key, f"{expected}, found {str(raw)[:60]!r}"

@@ -18,8 +18,22 @@ class Positive(Decimal):
     """A number above zero, kept exactly as it was written."""
 
 
-Text = Annotated[str, Meta(min_length=1, max_length=1000)]
-Name = Annotated[str, Meta(min_length=1, max_length=100)]
+PRINTABLE = r"^[^\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]*$"
+Text = Annotated[
+    str,
+    Meta(
+        min_length=1,
+        max_length=1000,
+        pattern=PRINTABLE,
+        description="1 to 1,000 printable characters",
+    ),
+]
+Name = Annotated[
+    str,
+    Meta(
+        min_length=1, max_length=100, pattern=PRINTABLE, description="1 to 100 printable characters"
+    ),
+]
 Count = Annotated[int, Meta(ge=1, le=999)]
 BusinessDays = Annotated[int, Meta(ge=1, le=5)]
 Contracts = Annotated[int, Meta(ge=1)]
@@ -224,9 +238,13 @@ class Provision(Clause, frozen=True, kw_only=True):
 
 
 class Caveat(Table, frozen=True, kw_only=True):
-    """A doubt to show the reader. With `before`, commands repeat it for dates before that day."""
+    """A doubt to show the reader. With `before`, commands repeat it for dates before that day.
+
+    One whose `topic` is strikes is on the strikes page too.
+    """
 
     text: Text
+    topic: Topic | None = None
     before: date | None = None
 
 

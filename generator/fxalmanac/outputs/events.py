@@ -23,6 +23,7 @@ class Event(NamedTuple):
     description: str
     status: Literal["CONFIRMED", "TENTATIVE", "CANCELLED"]
     weekly: bool = False
+    moved: bool = False
 
 
 class Feed(NamedTuple):
@@ -90,6 +91,7 @@ def _event(contract: Contract, title: str, lines: list[str]) -> Event:
         "\n".join([*lines, DISCLAIMER]),
         "TENTATIVE" if contract.provisional else "CONFIRMED",
         isinstance(contract, Option) and contract.kind == "weekly",
+        contract.moved,
     )
 
 
@@ -149,6 +151,7 @@ def _group_event(options: list[Option]) -> Event:
         "\n".join([*lines, DISCLAIMER]),
         "TENTATIVE" if provisional else "CONFIRMED",
         weekly,
+        lead.moved,
     )
 
 

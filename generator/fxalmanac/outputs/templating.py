@@ -16,7 +16,7 @@ from fxalmanac.model import dates
 from fxalmanac.outputs import gaps, rows, terms, words
 
 # What either language could take for markup: these anywhere, and a list marker at the start.
-MARKUP = re.compile(r"""[&<>"\\`*_\[\]{}|#~^]|^[-+=:!?]|(?<=^\d)\.(?= )|(?<=^\d\d)\.(?= )""")
+MARKUP = re.compile(r"""[&<>"\\`*_\[\]{}|#~^]|^[-+=:!?]|^\d(?=\d*\. )""")
 
 
 @lru_cache(maxsize=8192)

@@ -6,6 +6,7 @@ import shutil
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -21,8 +22,12 @@ Ownership = Callable[[Path], set[str]]
 
 
 def files_in(folder: Path) -> list[str]:
+    return sorted(_walk(folder))
+
+
+def _walk(folder: Path) -> Iterator[str]:
     found = (path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
-    return sorted(path.relative_to(folder).as_posix() for path in found)
+    return (path.relative_to(folder).as_posix() for path in found)
 
 
 def write_manifest(folder: Path) -> None:
@@ -45,13 +50,19 @@ def replacing(out: Path, ours: Ownership, say: Callable[[str], None]) -> Iterato
     Its parent is scratch space on the same disk, and is removed afterwards.
     """
     out = out.resolve()
-    _require_ours(out, ours)
+    if out.exists() and not out.is_dir():
+        raise AlmanacError(f"{out} is a file. Give --out a new or empty folder.")
+    if out.is_mount():
+        raise AlmanacError(f"{out} is a mount point. Give --out a folder inside it.")
     if Path.cwd().resolve().is_relative_to(out):
-        raise AlmanacError(f"{out} would be replaced while you are in it. Run from outside it.")
+        raise AlmanacError(
+            f"{out} holds the current folder, so it is left as it is. Give --out another."
+        )
     out.parent.mkdir(parents=True, exist_ok=True)
     scratch = out.with_name(f".{out.name}.fxalmanac-work")
     with _locked(out, say):
         _clear_up(out, scratch)
+        _require_ours(out, ours)
         try:
             (scratch / "new").mkdir(parents=True)
             yield scratch / "new"
@@ -79,17 +90,11 @@ def _locked(out: Path, say: Callable[[str], None]) -> Iterator[None]:
 
 
 def _require_ours(out: Path, ours: Ownership) -> None:
-    if out.exists() and not out.is_dir():
-        raise AlmanacError(f"{out} is a file. Give --out a new or empty folder.")
-    # Listed before the record is read, so that a swap in between cannot look like foreign files.
-    present, written = files_in(out), ours(out)
-    foreign = [
-        name
-        for name in present
-        if name not in written and Path(name).name not in LITTER and os.path.lexists(out / name)
-    ]
-    if foreign:
-        more = f" and {len(foreign) - 3} more" if len(foreign) > 3 else ""
+    written = ours(out)
+    others = (name for name in _walk(out) if name not in written and Path(name).name not in LITTER)
+    # Four are enough to know, and the folder may be somebody's whole home.
+    if foreign := sorted(islice(others, 4)):
+        more = " and more" if len(foreign) > 3 else ""
         raise AlmanacError(
             f"{out} holds files that fxalmanac did not write ({', '.join(foreign[:3])}{more}), so "
             "it is left as it is. Move them, or give --out a new or empty folder."

@@ -92,7 +92,8 @@ class Subscriptions:
         if event.uid not in self._revisions:
             content = ics.event_content(event)
             digest = blake2s(content, digest_size=8).hexdigest()
-            sequence = self._first_sequence
+            # One more if moved, so that a move outranks the same day's earlier build unaided.
+            sequence = self._first_sequence + event.moved
             if old := self._previous.get(event.uid):
                 sequence = old.sequence if old.digest == digest else max(sequence, old.sequence + 1)
             vevent = ics.vevent(event.uid, sequence, _revised_at(sequence), content)

@@ -12,6 +12,7 @@ from fxalmanac.rules.premium import Premium, half_tick_prices, value_premium
 from fxalmanac.rules.schedule import Schedule
 
 RIGHTS: tuple[Right, ...] = ("call", "put")
+EXAMPLE_OPTIONS = 6
 EXAMPLE_RISK_FACTOR = Decimal("0.5")
 
 
@@ -37,6 +38,10 @@ def work_examples(schedule: Schedule, as_of: date, ladder: Ladder | None) -> Exa
     if spec.underlying.example:
         month = Month.parse(spec.underlying.example)
 
+    options = schedule.options(month.first_day, month.last_day)
+    into_month = sum(option.underlying_month == str(month) for option in options)
+    start = max(into_month - EXAMPLE_OPTIONS // 2, 0) if len(options) > EXAMPLE_OPTIONS else 0
+
     outcomes = []
     if ladder:
         strike, step = ladder.at_the_money, terms.strikes.standard.interval
@@ -61,7 +66,7 @@ def work_examples(schedule: Schedule, as_of: date, ladder: Ladder | None) -> Exa
         chapter_premium=value_premium(spec, spec.ticks.example) if spec.ticks.example else None,
         premiums=[value_premium(terms, price) for price in sorted(prices)],
         month=month,
-        options_of_month=schedule.options(month.first_day, month.last_day),
+        options_of_month=options[start : start + EXAMPLE_OPTIONS],
         outcomes=outcomes,
         holdings=holdings,
         position=position,
