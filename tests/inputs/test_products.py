@@ -46,13 +46,13 @@ def test_a_file_with_a_built_in_id_replaces_that_product(tmp_path):
 @pytest.mark.parametrize(
     ("change", "expected"),
     [
-        ({"id": '"../../X"'}, "id: expected something like"),
-        ({"id": '"AB\\n"'}, "id: expected something like"),
+        ({"id": '"../../X"'}, "id: expected a capital"),
+        ({"id": '"AB\\n"'}, "id: expected a capital"),
         ({"id": '"ALL"'}, "id: expected another id"),
         ({"name": '"Bell\\u0007"'}, "name: expected 1 to 100 printable"),
         ({"tick": "0"}, "ticks.tick: expected a positive number"),
         ({"tick": "nan"}, "ticks.tick: expected a positive number"),
-        ({"size": '"many"'}, "unit.size: expected `int`"),
+        ({"size": '"many"'}, "unit.size: expected a whole number"),
         ({"style": '"asian"'}, "exercise.style: expected one of american, european"),
         ({"highest": "0.1"}, "quotes.highest: expected a price above"),
         ({"source": '["rumour"]'}, "unit.source: expected an id from [sources]"),

@@ -1,5 +1,6 @@
 """Finds every problem in a folder of product files, where msgspec alone would stop at the first."""
 
+import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterator
@@ -16,7 +17,8 @@ from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.inputs.files import read_source
 from fxalmanac.inputs.products import convert, parse_toml
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY
-from fxalmanac.model.spec import Clause, Futures, Grid, Positive, Quotes, Series, Spec, Table
+from fxalmanac.model.spec import Clause, Futures, Grid, Quotes, Series, Spec, Table
+from fxalmanac.model.values import Positive
 
 # These would collide with the site's own feeds, or cannot be file names on Windows.
 RESERVED_IDS = {"ALL", "HOLIDAYS", "AUX", "CON", "NUL", "PRN"}
@@ -43,7 +45,7 @@ def read_folder(folder: Path, problems: Problems) -> list[Spec]:
 
 def read_product(path: Path) -> Spec:
     try:
-        raw = parse_toml(read_source(path).text().read())
+        raw = parse_toml(re.sub(r"\r\n?", "\n", read_source(path).text().read()))
     except tomllib.TOMLDecodeError as error:
         raise AlmanacError(f"{path}: expected valid TOML: {error}") from None
     sources = raw.get("sources")
@@ -81,13 +83,15 @@ def _walk(raw: object, wanted: Any, key: str, sources: set[str]) -> Iterator[Pro
             value = convert(raw, wanted)
         except msgspec.ValidationError as error:
             expected = str(error).partition(", got")[0].replace("Expected", "expected")
+            expected = expected.replace(" | null", "").replace("`object`", "a table")
             if origin is Literal:
                 expected = f"expected one of {', '.join(map(str, arguments))}"
             elif meta and meta.description:
                 expected = f"expected {meta.description}"
-            elif meta and meta.examples:
-                expected = f"expected something like {meta.examples[0]!r} ({meta.pattern})"
-            yield key, f"{expected}, found {str(raw)[:60]!r}"
+            yield (
+                key,
+                f"{expected}, found {repr(raw)[:60] if isinstance(raw, str) else str(raw)[:60]}",
+            )
         else:
             if isinstance(value, date) and not date(1970, 1, 1) <= value <= LAST_DAY:
                 yield key, f"expected a date from 1970 to {LAST_DAY.year}, found {value}"

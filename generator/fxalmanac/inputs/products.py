@@ -10,7 +10,8 @@ from typing import Any
 import msgspec
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.model.spec import Positive, Spec
+from fxalmanac.model.spec import Spec
+from fxalmanac.model.values import Positive
 
 BUILT_IN = Path(__file__).parents[1] / "data" / "products"
 

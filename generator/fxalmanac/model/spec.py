@@ -3,8 +3,7 @@
 The docstrings here are also the descriptions in the published JSON Schema.
 """
 
-from datetime import date, time
-from decimal import Decimal
+from datetime import date
 from itertools import accumulate
 from typing import Annotated, Literal
 
@@ -12,41 +11,24 @@ from msgspec import Meta, Struct, field
 from msgspec.structs import replace
 
 from fxalmanac.model.dates import FIRST_DAY, WEEKDAYS, Month
+from fxalmanac.model.values import (
+    Address,
+    Amount,
+    BusinessDays,
+    Clock,
+    Code,
+    Count,
+    Currency,
+    Few,
+    Id,
+    Listed,
+    MonthText,
+    Name,
+    Positive,
+    Text,
+    WeekCode,
+)
 
-
-class Positive(Decimal):
-    """A number above zero, kept exactly as it was written."""
-
-
-PRINTABLE = r"^[^\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]*$"
-Text = Annotated[
-    str,
-    Meta(
-        min_length=1,
-        max_length=1000,
-        pattern=PRINTABLE,
-        description="1 to 1,000 printable characters",
-    ),
-]
-Name = Annotated[
-    str,
-    Meta(
-        min_length=1, max_length=100, pattern=PRINTABLE, description="1 to 100 printable characters"
-    ),
-]
-Count = Annotated[int, Meta(ge=1, le=999)]
-BusinessDays = Annotated[int, Meta(ge=1, le=5)]
-Contracts = Annotated[int, Meta(ge=1)]
-Clock = Annotated[time, Meta(tz=False)]
-# "(?!\n)" because "$" alone lets a final line break through.
-Code = Annotated[str, Meta(pattern=r"^[A-Z0-9]{1,12}$(?!\n)", examples=["AB1"])]
-WeekCode = Annotated[
-    str, Meta(pattern=r"^(?:[A-Z0-9]|\{week\}){1,12}$(?!\n)", examples=["AB{week}"])
-]
-MonthText = Annotated[str, Meta(pattern=r"^20\d\d-(0[1-9]|1[0-2])$(?!\n)", examples=["2027-03"])]
-Address = Annotated[
-    str, Meta(pattern=r'^https?://[^\s<>"]+$(?!\n)', examples=["https://example.org/page"])
-]
 Kind = Literal["quarterly", "serial", "monthly", "weekly"]
 CalendarId = Literal["exchange", "banks", "beijing"]
 Topic = Literal[
@@ -86,7 +68,7 @@ class Clause(Table, frozen=True, kw_only=True):
 class Unit(Clause, frozen=True, kw_only=True):
     """One option is on one future of `size` units of the currency."""
 
-    size: Contracts
+    size: Amount
 
 
 class Quotes(Table, frozen=True, kw_only=True):
@@ -95,7 +77,7 @@ class Quotes(Table, frozen=True, kw_only=True):
     lowest: Positive
     highest: Positive
     report_block: Code | None = None
-    report_decimals: Annotated[int, Meta(ge=0, le=12)] | None = None
+    report_decimals: Few | None = None
 
 
 class EarlierEnding(Clause, frozen=True, kw_only=True):
@@ -133,7 +115,7 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
     weekday: Literal["Monday", "Tuesday", "Wednesday", "Thursday", "Friday"] = "Friday"
     code: WeekCode | None = None
     clearing_code: WeekCode | None = None
-    listed: Annotated[int, Meta(ge=1, le=60)] | None = None
+    listed: Listed | None = None
     launched: date | None = None
     covered_from: date | None = None
     on_holiday: Literal["move-back", "move-back-in-doubt", "not-listed"] = "move-back"
@@ -173,7 +155,7 @@ class Ticks(Clause, frozen=True, kw_only=True):
     """The premium's tick, how many of the lowest half ticks also trade, and a premium to value."""
 
     tick: Positive
-    half_ticks: Annotated[int, Meta(ge=0, le=20)]
+    half_ticks: Few
     volatility_tick: Positive | None = None
     example: Positive | None = None
 
@@ -225,9 +207,9 @@ class Halt(Clause, frozen=True, kw_only=True):
 class Positions(Clause, frozen=True, kw_only=True):
     """Levels in futures-equivalents, and the calendar days for which the spot-month limit runs."""
 
-    accountability_level: Contracts | None = None
-    spot_month_limit: Contracts | None = None
-    spot_month_days: Annotated[int, Meta(ge=0, le=31)] | None = None
+    accountability_level: Amount | None = None
+    spot_month_limit: Amount | None = None
+    spot_month_days: Few | None = None
 
 
 class Provision(Clause, frozen=True, kw_only=True):
@@ -274,9 +256,9 @@ class Spec(Table, frozen=True, kw_only=True):
     """One product. Leave out what is not on file; without `chapter_edition` no chapter text is."""
 
     schema_version: Literal[1] = 1
-    id: Annotated[str, Meta(pattern=r"^[A-Z][A-Z0-9]{1,11}$(?!\n)", examples=["ABC"])]
+    id: Id
     name: Name
-    currency: Annotated[str, Meta(pattern=r"^[A-Z]{3}$(?!\n)", examples=["ABC"])]
+    currency: Currency
     group: Name = "Other products"
     rank: int = 1000
     chapter: Name | None = None

@@ -1,0 +1,39 @@
+"""The kinds of value in a product file. A description is what an error says was expected."""
+
+from datetime import time
+from decimal import Decimal
+from typing import Annotated
+
+from msgspec import Meta
+
+
+class Positive(Decimal):
+    """A number above zero, kept exactly as it was written."""
+
+
+def _whole(pattern: str, description: str) -> Meta:
+    # "$" alone would let a final line break through.
+    return Meta(pattern=rf"^(?:{pattern})$(?!\n)", description=description)
+
+
+def _from(least: int, most: int) -> Meta:
+    return Meta(ge=least, le=most, description=f"a whole number from {least} to {most:,}")
+
+
+_PRINTABLE = r"[^\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]"
+
+Text = Annotated[str, _whole(_PRINTABLE + "{1,1000}", "1 to 1,000 printable characters")]
+Name = Annotated[str, _whole(_PRINTABLE + "{1,100}", "1 to 100 printable characters")]
+Id = Annotated[str, _whole("[A-Z][A-Z0-9]{1,11}", "a capital, then 1 to 11 capitals or digits")]
+Currency = Annotated[str, _whole("[A-Z]{3}", "an ISO currency code in capitals")]
+Code = Annotated[str, _whole("[A-Z0-9]{1,12}", "up to 12 capitals or digits")]
+WeekCode = Annotated[str, _whole(r"(?:[A-Z0-9]|\{week\}){1,12}", "capitals, digits or {week}")]
+MonthText = Annotated[str, _whole(r"20\d\d-(?:0[1-9]|1[0-2])", 'a month such as "2027-03"')]
+Address = Annotated[str, _whole(r'https?://[^\s<>"]+', "an http or https address")]
+Clock = Annotated[time, Meta(tz=False, description="a time such as 09:00:00, with no zone")]
+
+Count = Annotated[int, _from(1, 999)]
+Listed = Annotated[int, _from(1, 60)]
+Few = Annotated[int, _from(0, 31)]
+BusinessDays = Annotated[int, _from(1, 5)]
+Amount = Annotated[int, _from(1, 10**12)]
