@@ -60,7 +60,8 @@ def test_the_volatility_tick():
 )
 def test_at_the_money(terms, exercising):
     def exercised(product, right):
-        return fx.exercise(product, right, strike=1, price=1, terms=terms, as_of=AS_OF).exercised
+        at = dict.fromkeys(["strike", "price"], fx.ladder(f"{product}-2027-03").at_the_money)
+        return fx.exercise(product, right, **at, terms=terms, as_of=AS_OF).exercised
 
     assert {product for product in FIVE if exercised(product, "call")} == exercising
     assert all(exercised(product, "call") for product in MAJORS)
@@ -103,6 +104,9 @@ def test_positions():
     ("call", "cause"),
     [
         (lambda: fx.expiries("XXX"), "Known products"),
+        (lambda: fx.expiries(["NZD"]), "argument of its own"),
+        (lambda: fx.exercise("ZAR", "call", strike=0.058, price=17.5), "0.0571429"),
+        (lambda: fx.position("CZK", [fx.Holding("future", "2027-03", "1")]), "not an integer"),
         (lambda: fx.expiries(start="soon"), "not a date"),
         (lambda: fx.expiries(kind="daily"), "Unknown kind"),
         (lambda: fx.products(terms="old"), "Unknown terms"),

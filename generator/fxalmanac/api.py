@@ -3,14 +3,16 @@
 import re
 import warnings
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal, InvalidOperation
+from numbers import Integral
 from os import PathLike
 from pathlib import Path
 from typing import TypedDict, Unpack, get_args
 
 from fxalmanac.errors import AlmanacError
+from fxalmanac.inputs import cells
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.dates import Month
 from fxalmanac.model.records import Future, Ladder, Option
@@ -114,7 +116,8 @@ def exercise(
     """What becomes of a call or put that expires on the as-of day with its future at `price`."""
     _one_of(right, get_args(Right), "right")
     terms = _terms(product, settings)
-    return outcome_at_expiry(terms, right, _positive(strike, "strike"), _positive(price, "price"))
+    prices = _futures_price(terms, strike, "strike"), _futures_price(terms, price, "price")
+    return outcome_at_expiry(terms, right, *prices)
 
 
 def position(
@@ -128,6 +131,8 @@ def position(
 def _market(only: tuple[str, ...], settings: Settings) -> Market:
     if unknown := settings.keys() - Settings.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    if not all(isinstance(name, str) for name in only):
+        raise AlmanacError("Give each product as a string, in an argument of its own.")
     terms = settings.get("terms", "current")
     _one_of(terms, get_args(Terms), "terms")
     folder = settings.get("products")
@@ -192,9 +197,15 @@ def _positive(value: Number, what: str) -> Decimal:
     return number
 
 
+def _futures_price(spec: Spec, value: Number, what: str) -> Decimal:
+    return cells.given_price(spec, f"{_positive(value, what):f}")
+
+
 def _checked(holding: Holding, spec: Spec) -> Holding:
     _one_of(holding.kind, ("future", "call", "put"), "kind")
-    is_month = re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])", holding.month)
+    if not isinstance(holding.quantity, Integral):
+        raise AlmanacError(f"The quantity {holding.quantity!r} is not an integer.")
+    is_month = re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])", str(holding.month))
     if not is_month or not spec.futures.lists(Month.parse(holding.month)):
         raise AlmanacError(
             f"{holding.month!r} is not the month of a {spec.id} future, such as 2027-03. "
@@ -204,4 +215,4 @@ def _checked(holding: Holding, spec: Spec) -> Holding:
         least = -1 if holding.kind == "put" else 0
         if not least <= _number(holding.risk_factor, "risk factor") <= 1:
             raise AlmanacError(f"The risk factor {holding.risk_factor!r} is not from {least} to 1.")
-    return holding
+    return replace(holding, quantity=int(holding.quantity))

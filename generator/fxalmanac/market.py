@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date, timedelta
-from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeVar
@@ -124,6 +123,7 @@ class Market:
 
     def ladder(self, name: str, price: str | None = None) -> Ladder:
         """The strikes of the option with this id or symbol."""
+        from fxalmanac.inputs.cells import given_price
         from fxalmanac.rules.strikes import ladder_at, ladder_on
 
         contracts = self.find(name)
@@ -135,7 +135,7 @@ class Market:
             raise AlmanacError(f"{name} could be {' or '.join(o.id for o in options)}: give an id.")
         schedule = self.schedules[options[0].product]
         if price is not None:
-            return ladder_at(schedule, options[0], self.as_of, _given_price(schedule, price))
+            return ladder_at(schedule, options[0], self.as_of, given_price(schedule.spec, price))
         if ladder := ladder_on(schedule, options[0], self.as_of, self.prices.history):
             return ladder
         raise AlmanacError(
@@ -169,12 +169,3 @@ def _in_order(by_product: Iterable[list[C]]) -> list[C]:
     """By last trading day and instant; products that tie keep the order of the site."""
     contracts = [contract for contracts in by_product for contract in contracts]
     return sorted(contracts, key=lambda contract: (contract.last_trade_date, contract.expires_at))
-
-
-def _given_price(schedule: Schedule, text: str) -> Decimal:
-    from fxalmanac.inputs import cells
-
-    try:
-        return cells.check_plausible(schedule.spec, cells.parse_number(text, "The price"))
-    except ValueError as error:
-        raise AlmanacError(str(error)) from None

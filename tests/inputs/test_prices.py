@@ -76,6 +76,9 @@ VARIANTS = {
     "serial numbers": dated("46359", "46374.5"),
     **{f"month {m}": CLEAN.replace("2027-03", m) for m in ("MAR27", "Mar-27", "H7", "2027-03-01")},
     **{f"product {p}": CLEAN.replace("NZD", p) for p in ("6N", "ne", "/6NH7", "NZD/USD")},
+    "symbol beside product": CLEAN.replace("month", "Symbol").replace("2027-03", "NEH7")
+    + "2026-12-18,NZD,6NM7,0.62,,",
+    "root beside product": CLEAN.replace("month", "Symbol").replace("2027-03", "6N"),
     "repeated row": CLEAN + CLEAN.splitlines()[-1],
 }
 
@@ -153,7 +156,7 @@ def test_futures_prices_are_never_mixed_with_spot_rates(tmp_path, expected):
 
 
 def test_an_unpriced_future_falls_back_and_says_so(tmp_path):
-    file = write(tmp_path / "p.csv", CLEAN + "2026-12-18,MXN,,0.05\n2026-12-17,MXN,,0.05")
+    file = write(tmp_path / "p.csv", CLEAN + "2026-12-18,MXN,,0.05\n2026-12-17,NZD,2027-01,0.58")
     result = ok("strikes", "NZD-2027-06", "--prices", file)
     assert "skipped 2 row(s)" in result.stderr
     assert "falls back on the embedded ECB rates" in result.stderr
@@ -171,6 +174,9 @@ def test_only_a_users_old_price_gets_a_warning(tmp_path):
     ("row", "cause"),
     [
         ("03/12/2026,NZD,,0.58,,", "ambiguous"),
+        ('2026-12-16,NZD,,0.58,,"\n2026-12-17,NZD,,0.58,,', "quote is left open"),
+        ("2026-12-17,USD/CHF,,0.8,,", "CHF at 1.25"),
+        ("2026-12-17,NZD,6ZH7,0.58,,", "not a month"),
         ("2026-02-30,NZD,,0.58,,", "not a date"),
         *(
             (f"2026-12-17,NZD,,{bad},,", "not a positive")
@@ -200,6 +206,7 @@ def test_a_bad_row_is_refused_before_anything_is_written(tmp_path, row, cause):
         (b"", "empty"),
         (b"date,product\n", "no column for settle"),
         (b"date,product,settle\n", "no prices"),
+        (b"date,product,price (prior)\n", "no column for settle"),
         (b"date,product,settle,Settle\n", "two columns"),
         (b"date,product,settle\n13/12/2026,NZD,.58\n12/14/2026,NZD,.58", "mixes date orders"),
         (b"PK\x03\x04broken", "not a readable zip"),

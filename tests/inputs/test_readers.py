@@ -14,7 +14,7 @@ from fxalmanac.inputs.files import Source
 from fxalmanac.inputs.price_formats import recognise
 from fxalmanac.inputs.products import built_in_products
 from fxalmanac.model.dates import Month
-from tests.support import answer, ok, overrides, refusal
+from tests.support import answer, ok, overrides, refusal, write
 
 SPECS = list(built_in_products().values())
 days = st.dates(date(2008, 1, 1), date(2099, 12, 31))
@@ -104,6 +104,12 @@ def test_a_bad_override_is_refused(tmp_path, row, cause):
     message = refusal("expiries", "--overrides", file)
     assert "overrides.csv, line 3" in message
     assert cause in message
+
+
+def test_a_quote_left_open_cannot_swallow_a_closure(tmp_path):
+    rows = ('2027-01-15,closed,"Storm', "2027-01-22,closed,Flood", '2027-01-29,closed,"Fire"')
+    file = write(tmp_path / "o.csv", "date,status,reason", *rows)
+    assert "line 2: a quote is left open" in refusal("check", "--overrides", file)
 
 
 def test_an_override_on_a_weekend_gets_a_warning(tmp_path):

@@ -10,6 +10,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
+from fxalmanac.errors import AlmanacError
 from fxalmanac.model.dates import MONTH_NAMES, Month
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.names import full_year, parse_symbol
@@ -77,6 +78,14 @@ def check_plausible(spec: Spec, price: Decimal) -> Decimal:
     )
 
 
+def given_price(spec: Spec, text: str) -> Decimal:
+    """A futures price from an argument, which has no file or line to name."""
+    try:
+        return check_plausible(spec, parse_number(text, "The price"))
+    except ValueError as error:
+        raise AlmanacError(str(error)) from None
+
+
 @lru_cache(maxsize=50_000)
 def has_year_last(cell: str) -> bool:
     return YEAR_LAST.match(word(cell)) is not None
@@ -130,9 +139,8 @@ def parse_month(cell: str, this_year: int) -> Month:
         month = Month(int(found[2]), int(found[1]))
     elif found := NAMED_MONTH.fullmatch(text):
         month = Month(full_year(found[2], this_year), MONTH_NUMBERS[found[1]])
-    elif symbol := parse_symbol(text.lstrip("/"), this_year):
-        # With two letters before it, a month letter is likelier the end of a misspelt name.
-        month = None if re.fullmatch("[A-Z]{2}", symbol[0]) else symbol[1]
+    elif (symbol := parse_symbol(text, this_year)) and not symbol[0]:
+        month = symbol[1]
     month = month or _month_made_a_date(cell)
     if month is None or not 1 <= month.number <= 12:
         raise ValueError(f"{shown(cell)} is not a month; expected 2027-03, MAR27, Mar-27 or H7")

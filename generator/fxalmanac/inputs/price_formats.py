@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Context, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
@@ -28,7 +29,9 @@ COLUMNS = {
     ),
     "month": (
         *("MONTH", "CONTRACTMONTH", "DELIVERYMONTH", "FUTURESMONTH", "EXPIRYMONTH", "CONTRACT"),
-        *("DELIVERY", "EXPIRY", "EXPIRATION", "MATURITY"),
+        *("DELIVERY", "EXPIRY", "EXPIRATION", "MATURITY", "MTH", "CONTRACTMTH", "MONTHYEAR"),
+        # Beside a product column, a symbol is what gives the month.
+        *("FUTURESCONTRACT", "CONTRACTCODE", "SYMBOL", "TICKER", "FUTURE", "INSTRUMENT", "CODE"),
     ),
     "high": ("HIGH", "HIGHPRICE", "DAYHIGH", "DAILYHIGH", "HI", "MAX"),
     "low": ("LOW", "LOWPRICE", "DAYLOW", "DAILYLOW", "LO", "MIN"),
@@ -98,31 +101,49 @@ def _optional_number(cell: str, what: str) -> Decimal | None:
 
 def _table_rows(table: Table, specs: Iterable[Spec], skipped: Counter[str]) -> Iterator[PriceRow]:
     by_name = defaultdict(list)
+    inverted: dict[str, Spec] = {}
     for spec in specs:
-        pairs = {f"{code}{mark}USD" for code in (spec.id, spec.currency) for mark in ("", "/", "-")}
-        for alias in aliases(spec) | pairs:
+        codes = [(code, mark) for code in (spec.id, spec.currency) for mark in ("", "/", "-")]
+        inverted |= {f"USD{mark}{code}": spec for code, mark in codes}
+        for alias in aliases(spec) | {f"{code}{mark}USD" for code, mark in codes}:
             by_name[alias].append(spec)
+
+    @lru_cache(maxsize=1024)
+    def named(cell: str) -> tuple[list[Spec], str]:
+        """The products that a name or symbol stands for, and the month that a symbol adds."""
+        name = cells.word(cell).strip("/.")
+        symbol = None if name in by_name else parse_symbol(name, 0)
+        root = symbol[0] if symbol else name
+        return by_name.get(root, []), name[len(root) :]
+
     for line, row in table:
         with table.source.reading(line):
-            name = cells.word(row["product"]).strip("/.")
-            if not name:
-                raise ValueError("the product is empty")
-            symbol = None if name in by_name else parse_symbol(name, 0)
-            root = symbol[0] if symbol else name
-            if root not in by_name:
+            products, own_month = named(row["product"])
+            if not products:
+                name = cells.word(row["product"])
+                if not name:
+                    raise ValueError("the product is empty")
+                if name in inverted:
+                    meant = 1 / cells.parse_number(row["settle"], "the settlement price")
+                    raise ValueError(
+                        f"{name} is quoted the wrong way up. Did you mean "
+                        f"{inverted[name].id} at {meant:.6g} US dollars?"
+                    )
                 skipped[name[:20] if len(skipped) < 1000 else "others"] += 1
                 continue
             day = _price_day(table, row["date"])
-            month_cell = row.get("month", "").strip() or name[len(root) :]
-            month = cells.parse_month(month_cell, day.year) if month_cell else None
-            if symbol and month != cells.parse_month(name[len(root) :], day.year):
-                raise ValueError(f"the symbol {name} is not of the month {month}")
+            month_cell = row.get("month", "").strip()
+            of_symbol, symbol_month = named(month_cell)
+            texts = {own_month, symbol_month if products[0] in of_symbol else month_cell} - {""}
+            month, *others = {cells.parse_month(text, day.year) for text in texts} or [None]
+            if others:
+                raise ValueError(f"{cells.shown(row['product'])} is not of the month {month_cell}")
             settle = cells.parse_number(row["settle"], "the settlement price")
             high = _optional_number(row.get("high", ""), "the high")
             low = _optional_number(row.get("low", ""), "the low")
             if high and low and low > high:
                 raise ValueError(f"the low {low:f} is above the high {high:f}")
-            for spec in by_name[root]:
+            for spec in products:
                 yield PriceRow(line, spec, month, day, settle, high, low)
 
 

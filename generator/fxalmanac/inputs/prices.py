@@ -34,8 +34,7 @@ class PriceBook:
     def __init__(self, paths: Sequence[Path], specs: Sequence[Spec], as_of: date, warn: Warn):
         self._as_of = as_of
         self._warn = warn
-        self._has_files = bool(paths)
-        self._fallen_back: set[str] = set()
+        self._must_tell_of_fallback = bool(paths)
         # By whether it is a spot rate, the product and the month.
         self._days: dict[tuple[bool, str, Month | None], dict[date, Packed]] = defaultdict(dict)
         self._supplied = lru_cache(maxsize=8)(self._unpack)
@@ -57,8 +56,8 @@ class PriceBook:
                         "over a week old."
                     )
                 return quotes
-        if self._has_files and spec.id not in self._fallen_back:
-            self._fallen_back.add(spec.id)
+        if self._must_tell_of_fallback:
+            self._must_tell_of_fallback = False
             self._warn(
                 f"Your files have no {spec.id} {month} price up to {until}. That future, and any "
                 "other that they leave out, falls back on the embedded ECB rates: an estimate."
@@ -74,6 +73,9 @@ class PriceBook:
         count = 0
         for row in file.rows:
             count += 1
+            if row.month and not row.spec.futures.lists(row.month):
+                file.skipped[f"{row.spec.id} {row.month}"] += 1
+                continue
             with source.reading(row.line):
                 if row.day >= checked_from:
                     for price in filter(None, (row.settle, row.high, row.low)):
@@ -83,7 +85,7 @@ class PriceBook:
         if file.skipped:
             names = ", ".join(map(cells.plain_text, sorted(file.skipped)[:8]))
             self._warn(
-                f"{source.path}: skipped {file.skipped.total():,} row(s) for products that are "
+                f"{source.path}: skipped {file.skipped.total():,} row(s) for futures that are "
                 f"not covered: {names}{' and more' if len(file.skipped) > 8 else ''}."
             )
         elif not count:

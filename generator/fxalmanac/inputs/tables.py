@@ -14,6 +14,8 @@ from fxalmanac.inputs.files import Source
 
 # How far down to look for the header, past titles and export details.
 HEADER_SEARCH_ROWS = 50
+# A line inside a cell that has the look of a row.
+SWALLOWED_ROW = re.compile(r"[\r\n](?:[^\r\n\0,;\t|]*[,;\t|]){2}")
 
 Rows = Callable[[], Iterator[tuple[int, list[str]]]]
 # Each column's accepted names, the most exact first.
@@ -35,6 +37,9 @@ class Table:
     def __iter__(self) -> Iterator[tuple[int, dict[str, str]]]:
         """Each row that is not empty, with its line number."""
         for line, row in self._data_rows():
+            if not self.source.is_workbook and SWALLOWED_ROW.search("\0".join(row)):
+                self.source.refuse(line, "a quote is left open, and takes in the rows below it")
+                continue
             if "".join(row[self._width :]).strip():
                 self.source.refuse(
                     line, "has more cells than the header; quote any cell that holds a separator"
@@ -104,7 +109,7 @@ def no_table(source: Source, columns: Columns, required: Sequence[str]) -> str:
 
 def _heading(cell: str) -> str:
     """Letters and digits only, and without a unit in brackets: "Settle (USD)" is SETTLE."""
-    return re.sub(r"[(\[].*|[^A-Z0-9]", "", cells.word(cell[:100]))
+    return re.sub(r"[(\[].*(USD|\$|DOLLAR|YY).*|[^A-Z0-9]", "", cells.word(cell[:100]))
 
 
 def _match(row: list[str], columns: Columns) -> dict[str, int]:

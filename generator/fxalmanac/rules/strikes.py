@@ -185,8 +185,8 @@ def _replay(
     notes = [ladder.notes]
     if next_day(opening.day) != first_day:
         notes.append(
-            f"Opened on the price of {opening.day}, for want of one from the day before listing "
-            f"({first_day}), so the exchange's ladder may differ."
+            f"Listed on {first_day}. With no price for the day before, this opens on that of "
+            f"{opening.day}, so the exchange's ladder may differ."
         )
     if grid.outer:
         notes.append("How a two-tier ladder widens is inferred.")
