@@ -77,6 +77,7 @@ def test_a_spec_page_covers_every_clause(site, product, chapter, rules, example)
 def test_the_chapters_value_and_todays_stand_side_by_side(site):
     text = Page(site / "products/zar/index.html").text
     assert "Tick 0.000025 ($12.50) 0.00001 ($5.00) From 2022-01-01 at the latest" in text
+    assert "of 0.5 and 200 puts with a risk factor of 0.5. That is 5,200" in text
     assert "Exercise style American European From 2017-03-27 (inferred)" in text
     assert "14:00 Chicago 09:00 Chicago (inferred)" in Page(site / "products/czk/index.html").text
 

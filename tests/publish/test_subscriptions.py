@@ -127,8 +127,16 @@ def test_an_event_that_no_longer_exists_is_cancelled_and_stays_so(published):
     published.override(holiday, as_of="2027-02-01")
     assert published.raw_events()["eur.ics", uid] == raw
     (change,) = published.changes("EUR-2027-01-MON2")
-    assert "listed → withdrawn" in change
+    assert "listed → not listed" in change
     assert "Feast" in change
+
+
+def test_an_option_that_appears_within_the_horizon_is_a_change(published):
+    published.override(("2027-05-31", "open", "Holiday called off"))
+    (change,) = published.changes("EUR-2027-05-MON5")
+    assert "not listed → listed" in change
+    assert "Holiday called off" in change
+    assert published.feed("holidays")["holiday-2027-05-31@fxalmanac"].status == "CANCELLED"
 
 
 def test_the_edge_of_the_horizon_cancels_nothing(published):

@@ -33,7 +33,7 @@ def build_options(out: str) -> Callable[[Command], Command]:
             metavar="DIR",
             default=out,
             show_default=True,
-            help="A folder that is new, empty, or holds only what this command wrote before.",
+            help="A folder that is new, empty, or holds only what fxalmanac wrote there.",
         ),
         click.option(
             "--years",

@@ -16,13 +16,14 @@ from fxalmanac.model import dates
 from fxalmanac.outputs import gaps, rows, terms, words
 
 # What either language could take for markup: these anywhere, and a list marker at the start.
-MARKUP = re.compile(r"""[&<>"\\`*_\[\]{}|#~^]|^[-+=:!?]|^\d(?=\d*\. )""")
+MARKUP = re.compile(r"""[&<>"\\`*_\[\]{}|#~^]|^ ?[-+=:!?]|^ ?\d(?=\d*\. )""")
 
 
 @lru_cache(maxsize=8192)
 def as_text(text: str) -> Markup:
     """Character references mean the same to Markdown as to HTML, which backslashes do not."""
-    return Markup(MARKUP.sub(lambda found: f"&#{ord(found[0])};", " ".join(text.split())))
+    one_line = re.sub(r"\s+", " ", text)
+    return Markup(MARKUP.sub(lambda found: f"{found[0][:-1]}&#{ord(found[0][-1])};", one_line))
 
 
 def _finalize(value: object) -> Markup:

@@ -1,6 +1,8 @@
 """Finds the expiries that differ from what the last build published."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
+from datetime import date
 
 from msgspec.structs import replace
 
@@ -26,14 +28,26 @@ def corrections(
         expiries[name] = replace(old, withdrawn=True) if old.day <= almanac.last else old
 
     changes = [c for c in previous.changes if max(c.day, c.noticed) >= almanac.first]
+    covered = _days_covered(previous)
     number = max((change.number for change in previous.changes), default=0)
     for name, new in expiries.items():
-        before = previous.expiries.get(name, new)
+        before = previous.expiries.get(name)
+        if before is None:
+            first, last = covered.get(name.partition("-")[0], (date.max, date.min))
+            before = replace(new, withdrawn=True) if first < new.day < last else new
         if before != new and (differences := list(_differences(before, new))):
             number += 1
             reason = why_missing(name) if new.withdrawn else _reason(before, new, almanac)
             changes.append(Change(number, almanac.as_of, name, new.day, differences, reason))
     return expiries, changes
+
+
+def _days_covered(state: State) -> dict[str, tuple[date, date]]:
+    """Each product's first and last published day. Only a newcomer between them is news."""
+    days = defaultdict(list)
+    for name, expiry in state.expiries.items():
+        days[name.partition("-")[0]].append(expiry.day)
+    return {product: (min(each), max(each)) for product, each in days.items()}
 
 
 def _published(contract: Contract) -> PublishedExpiry:
@@ -48,7 +62,7 @@ def _published(contract: Contract) -> PublishedExpiry:
 
 def _shown(expiry: PublishedExpiry) -> dict[str, str]:
     return {
-        "Listing": "withdrawn" if expiry.withdrawn else "listed",
+        "Listing": "not listed" if expiry.withdrawn else "listed",
         "Date": str(expiry.day),
         "Time": expiry.time,
         "Underlying": expiry.underlying or "",
@@ -69,7 +83,7 @@ def _reason(old: PublishedExpiry, new: PublishedExpiry, almanac: Almanac) -> str
             return new.notes
         return f"This no longer applies: {old.notes.replace(new.notes, '').strip()}"
     if old.withdrawn:
-        return "What ruled it out no longer applies."
+        return new.notes or "What ruled it out no longer applies."
     if old.underlying != new.underlying:
         return "Its future, or that month's option, now ends on another day."
     return f"The product's terms have changed; this build follows the {almanac.terms} terms."

@@ -59,7 +59,7 @@ class Subscriptions:
             since = almanac.first if old.cancelled else almanac.as_of
             if uid in existing or not since <= old.day <= almanac.last:
                 continue
-            why = "This is no longer in the schedule. The site's Changes page gives the reason."
+            why = "This is no longer in the schedule."
             if ALL_FEED in old.feeds:
                 why += " Options that still expire at this time are in another event."
             title = old.title if old.cancelled else f"Cancelled: {old.title}"
