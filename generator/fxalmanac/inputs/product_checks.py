@@ -88,10 +88,8 @@ def _walk(raw: object, wanted: Any, key: str, sources: set[str]) -> Iterator[Pro
                 expected = f"expected one of {', '.join(map(str, arguments))}"
             elif meta and meta.description:
                 expected = f"expected {meta.description}"
-            yield (
-                key,
-                f"{expected}, found {repr(raw)[:60] if isinstance(raw, str) else str(raw)[:60]}",
-            )
+            found = repr(raw) if isinstance(raw, str) else str(raw)
+            yield key, f"{expected}, found {found[:60]}"
         else:
             if isinstance(value, date) and not date(1970, 1, 1) <= value <= LAST_DAY:
                 yield key, f"expected a date from 1970 to {LAST_DAY.year}, found {value}"
