@@ -10,7 +10,7 @@ from operator import attrgetter
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, ONE_DAY, Month, a_year_before
-from fxalmanac.model.records import Future, Ladder, Option
+from fxalmanac.model.records import Contract, Future, Ladder, Option
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.calendars import Calendars
 from fxalmanac.rules.examples import Examples, work_examples
@@ -53,6 +53,10 @@ class Almanac:
     def futures(self) -> list[Future]:
         futures = (future for entry in self.entries for future in entry.futures)
         return sorted(futures, key=attrgetter("expires_at"))
+
+    @property
+    def contracts(self) -> list[Contract]:
+        return [*self.options, *self.futures]
 
     @cached_property
     def expiring_together(self) -> list[list[Option]]:

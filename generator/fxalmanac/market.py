@@ -90,9 +90,9 @@ class Market:
     ) -> list[Option]:
         first, last = self._range(start, end)
         for product, schedule in self.schedules.items():
-            for caveat in schedule.spec.caveats:
-                if caveat.before and first < caveat.before and schedule.spec.covered_from <= last:
-                    self.warn(f"{product}: {caveat.text}")
+            if schedule.spec.covered_from <= last:
+                for caution in schedule.spec.cautions_for(first):
+                    self.warn(f"{product}: {caution}")
         own_kinds = {p: {s.kind for s in each.spec.series} for p, each in self.schedules.items()}
         if kinds and (without := [p for p, own in own_kinds.items() if own.isdisjoint(kinds)]):
             others = sorted({kind for product in without for kind in own_kinds[product]})

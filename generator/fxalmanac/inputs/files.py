@@ -67,9 +67,9 @@ def read_source(path: Path) -> Source:
         return Source(path, data, is_workbook=data.startswith(OLD_EXCEL))
     try:
         return _unpack(path, data)
+    except AlmanacError:
+        raise  # It is a ValueError too, and already names its cause.
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
-        if isinstance(error, AlmanacError):
-            raise
         raise AlmanacError(f"{path}: is not a readable zip or xlsx file: {error}") from None
 
 

@@ -3,8 +3,10 @@
 The docstrings here are also the descriptions in the published JSON Schema.
 """
 
+from bisect import bisect_right
 from datetime import date
 from itertools import accumulate
+from operator import attrgetter
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct, field
@@ -289,9 +291,16 @@ class Spec(Table, frozen=True, kw_only=True):
         """The terms as they first stood, and after each amendment in turn."""
         return list(accumulate(self.amendments, lambda spec, a: a.apply(spec), initial=self))
 
+    def version_on(self, day: date) -> int:
+        """Which of the versions governs an option that expires on this day."""
+        return bisect_right(self.amendments, day, key=attrgetter("start"))
+
     def on(self, day: date) -> "Spec":
-        """The terms of an option that expires on this day."""
-        return self.versions()[sum(amendment.start <= day for amendment in self.amendments)]
+        return self.versions()[self.version_on(day)]
+
+    def cautions_for(self, day: date) -> list[str]:
+        """The caveats that hold only for early dates, of which this is one."""
+        return [caveat.text for caveat in self.caveats if caveat.before and day < caveat.before]
 
     def as_written(self) -> "Spec":
         """The chapter without later amendments. With no chapter text there is nothing to undo."""

@@ -89,8 +89,8 @@ class Pages:
     def _moves(self) -> dict[int, dict[tuple[date, str], list[Contract]]]:
         """Moved contracts by year, gathered where they share a day and a reason."""
         moves: dict[int, dict[tuple[date, str], list[Contract]]] = defaultdict(dict)
-        contracts: list[Contract] = [*self._almanac.options, *self._almanac.futures]
-        for contract in sorted((c for c in contracts if c.moved), key=lambda c: c.expires_at):
+        moved = (contract for contract in self._almanac.contracts if contract.moved)
+        for contract in sorted(moved, key=lambda contract: contract.expires_at):
             day = contract.last_trade_date
             moves[day.year].setdefault((day, contract.notes), []).append(contract)
         return moves
@@ -115,11 +115,12 @@ class Pages:
             changed={name for name in described if described[name].text != as_written[name].text},
             **product,
         )
+        listed = [o for o in live if o.id in entry.ladders and _is_listed(o, as_of)]
         yield self._page(
             f"{folder}/strikes.md",
             "strikes",
-            listed=[o for o in live if o.id in entry.ladders and _is_listed(o, as_of)],
-            estimates={name for name, ladder in entry.ladders.items() if ladder.estimated},
+            listed=listed,
+            estimated=[ladder for o in listed if (ladder := entry.ladders[o.id]).estimated],
             grid_steps=GRID_STEPS,
             **product,
         )

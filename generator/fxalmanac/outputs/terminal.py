@@ -50,10 +50,10 @@ def futures_table(futures: Sequence[Future]) -> str:
 def explanation(contract: Contract, terms: Spec, day_rule: str) -> str:
     """Everything about one contract. `day_rule` is the rule for its day, in words."""
     zones = dict.fromkeys((contract.time_zone, CHICAGO.key, "UTC"))
-    ends = [spell_instant(contract.expires_at, zone) for zone in zones]
-    ends[0] = words.marked(contract, "expires_at", ends[0])
+    own_clock, *other_clocks = (spell_instant(contract.expires_at, zone) for zone in zones)
     facts = [("Id", contract.id), ("Symbol", contract.symbol or words.NOT_ON_FILE)]
-    facts += [("Ends" if text is ends[0] else "", text) for text in ends]
+    facts.append(("Ends", words.marked(contract, "expires_at", own_clock)))
+    facts += [("", text) for text in other_clocks]
     facts.append(("Why that day", f"{day_rule} {contract.notes}"))
     if contract.provisional:
         facts.append(("Status", "provisional: check with the exchange"))
@@ -73,11 +73,7 @@ def explanation(contract: Contract, terms: Spec, day_rule: str) -> str:
             ("Spot limit from", _day(contract, "spot_limit_from", contract.spot_limit_from))
         )
         what = "future"
-    facts += [
-        ("Caution", caveat.text)
-        for caveat in terms.caveats
-        if caveat.before and contract.last_trade_date < caveat.before
-    ]
+    facts += [("Caution", text) for text in terms.cautions_for(contract.last_trade_date)]
     return _sheet(f"{terms.name} {what}, {Month.parse(contract.contract_month).name}", facts)
 
 

@@ -125,9 +125,9 @@ def grids(terms: Spec) -> dict[str, Grid]:
     """Each strike grid, under the name of the options that use it."""
     strikes = terms.strikes
     name = "Front month" if strikes.deferred else "Monthlies"
-    if strikes.borrowed and "serial" in strikes.borrowed.kinds:
-        name = "Quarterlies"
     borrowed = strikes.borrowed.kinds if strikes.borrowed else ()
+    if "serial" in borrowed:
+        name = "Quarterlies"
     if not strikes.weekly and "weekly" not in borrowed:
         name += " and weeklies"
     named = {

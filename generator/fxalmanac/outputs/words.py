@@ -31,19 +31,19 @@ def name(contract: Contract) -> str:
 
 
 def ends(contract: Contract) -> str:
-    """On the rule's own clock, and on Chicago's where that is another."""
-    text = spell_instant(contract.expires_at, contract.time_zone)
-    if contract.time_zone != CHICAGO.key:
-        text += f" ({spell_instant(contract.expires_at)})"
-    return marked(contract, "expires_at", text)
+    return _with_chicago(contract, spell_instant(contract.expires_at, contract.time_zone))
 
 
 def time(contract: Contract) -> str:
     """For a table whose row already has the day."""
-    text = spell_time(contract.expires_at, contract.time_zone)
+    return _with_chicago(contract, spell_time(contract.expires_at, contract.time_zone))
+
+
+def _with_chicago(contract: Contract, own_clock: str) -> str:
+    """The rule's own clock, then Chicago's where that is another."""
     if contract.time_zone != CHICAGO.key:
-        text += f" ({spell_instant(contract.expires_at)})"
-    return marked(contract, "expires_at", text)
+        own_clock += f" ({spell_instant(contract.expires_at)})"
+    return marked(contract, "expires_at", own_clock)
 
 
 def underlying(option: Option) -> str:

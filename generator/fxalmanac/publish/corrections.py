@@ -11,29 +11,29 @@ from fxalmanac.model.changes import Change, Difference
 from fxalmanac.model.dates import spell_time
 from fxalmanac.model.records import Contract, Option
 from fxalmanac.publish.state import PublishedExpiry, State
+from fxalmanac.rules.names import product_of
 
 
 def corrections(
     almanac: Almanac, previous: State, why_missing: Callable[[str], str]
 ) -> tuple[dict[str, PublishedExpiry], list[Change]]:
     """The expiries to remember, and every change that is still of interest, oldest first."""
-    contracts: list[Contract] = [*almanac.options, *almanac.futures]
-    expiries = {contract.id: _published(contract) for contract in contracts}
+    expiries = {contract.id: _published(contract) for contract in almanac.contracts}
     products = {entry.spec.id for entry in almanac.entries}
     for name, old in previous.expiries.items():
         # Dropping off either end of the horizon, or with a whole product, is no change.
         since = almanac.first if old.withdrawn else almanac.as_of
-        if name in expiries or name.partition("-")[0] not in products or old.day < since:
+        if name in expiries or product_of(name) not in products or old.day < since:
             continue
         expiries[name] = replace(old, withdrawn=True) if old.day <= almanac.last else old
 
     changes = [c for c in previous.changes if max(c.day, c.noticed) >= almanac.first]
     covered = _days_covered(previous)
-    number = max((change.number for change in previous.changes), default=0)
+    number = previous.last_change_number
     for name, new in expiries.items():
         before = previous.expiries.get(name)
         if before is None:
-            first, last = covered.get(name.partition("-")[0], (date.max, date.min))
+            first, last = covered.get(product_of(name), (date.max, date.min))
             before = replace(new, withdrawn=True) if first < new.day < last else new
         if before != new and (differences := list(_differences(before, new))):
             number += 1
@@ -46,7 +46,7 @@ def _days_covered(state: State) -> dict[str, tuple[date, date]]:
     """Each product's first and last published day. Only a newcomer between them is news."""
     days = defaultdict(list)
     for name, expiry in state.expiries.items():
-        days[name.partition("-")[0]].append(expiry.day)
+        days[product_of(name)].append(expiry.day)
     return {product: (min(each), max(each)) for product, each in days.items()}
 
 

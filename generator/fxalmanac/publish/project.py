@@ -63,7 +63,7 @@ def assemble(market: Market, previous: state.State, years: int, site_url: str | 
     settings: dict[str, Any] = {"site_url": site_url} if site_url else {}
     settings["extra"] = {"as_of": str(almanac.as_of), "terms": almanac.terms}
     settings["nav"] = pages.navigation()
-    known = max((change.number for change in previous.changes), default=0)
+    known = previous.last_change_number
     return Project(almanac, generated, settings, sum(change.number > known for change in changes))
 
 

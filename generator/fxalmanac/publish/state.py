@@ -49,6 +49,10 @@ class State(Struct, kw_only=True):
     expiries: dict[Word, PublishedExpiry]
     changes: list[Change]
 
+    @property
+    def last_change_number(self) -> int:
+        return max((change.number for change in self.changes), default=0)
+
 
 class Versioned(Struct):
     schema_version: int

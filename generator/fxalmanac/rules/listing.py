@@ -1,6 +1,5 @@
 """Which options a product lists, and the days on which each starts and stops trading."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
@@ -30,7 +29,6 @@ class Listing:
         self.exchange = calendars["exchange"]
         self.futures_calendar = calendars[spec.futures.calendar]
         self._versions = spec.versions()
-        self._amended_on = [amendment.start for amendment in spec.amendments]
         self.future_ending = cache(self._future_ending)
         self.monthly_ending = cache(self._monthly_ending)
         self.ending = cache(self._ending)
@@ -39,7 +37,7 @@ class Listing:
         self._in_series = cache(self._slots_of)
 
     def terms_on(self, day: date) -> Spec:
-        return self._versions[bisect_right(self._amended_on, day)]
+        return self._versions[self.spec.version_on(day)]
 
     def slots(self, month: Month) -> list[Slot]:
         return [slot for series in self.spec.series for slot in self._in_series(series, month)]

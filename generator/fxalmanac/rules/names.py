@@ -32,6 +32,10 @@ def contract_id(product: str, month: Month | str, suffix: str | None = None) -> 
     return f"{product}-{month}-{suffix}" if suffix else f"{product}-{month}"
 
 
+def product_of(contract_id: str) -> str:
+    return contract_id.partition("-")[0]
+
+
 def symbol(root: str, month: Month) -> str:
     return f"{root}{MONTH_LETTERS[month.number - 1]}{month.year % 10}"
 
