@@ -50,6 +50,8 @@ def test_a_file_with_a_built_in_id_replaces_that_product(tmp_path):
         ({"id": '"AB\\n"'}, "id: expected a capital"),
         ({"id": '"ALL"'}, "id: expected another id"),
         ({"name": '"Bell\\u0007"'}, "name: expected 1 to 100 printable"),
+        ({"half_ticks": "21"}, "ticks.half_ticks: expected a whole number from 0 to 20"),
+        ({"report_block": '"NE"\nreport_decimals = 13'}, "from 0 to 12"),
         ({"tick": "0"}, "ticks.tick: expected a positive number"),
         ({"tick": "nan"}, "ticks.tick: expected a positive number"),
         ({"size": '"many"'}, "unit.size: expected a whole number"),

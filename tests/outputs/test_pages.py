@@ -136,6 +136,13 @@ def test_with_a_site_url_the_subscribe_buttons_need_no_script(tmp_path):
     }
 
 
+def test_the_method_page_names_the_key_of_a_series_that_is_inferred(tmp_path):
+    product_file(tmp_path / "products", inferred='["code"]')
+    ok("generate", "--out", tmp_path / "out", "--years", "1", "--products", tmp_path / "products")
+    page = (tmp_path / "out/docs/method.md").read_text(encoding="utf-8")
+    assert "| the Friday weekly series' code; when the spot-month limit starts |" in page
+
+
 def test_many_changes_are_split_over_pages(tmp_path):
     for terms in ("current", "chapter"):
         ok("build", "--out", tmp_path / "site", "--terms", terms)

@@ -17,11 +17,13 @@ from fxalmanac.model.values import (
     Address,
     Amount,
     BusinessDays,
+    CalendarDays,
     Clock,
     Code,
     Count,
     Currency,
-    Few,
+    Decimals,
+    HalfTicks,
     Id,
     Listed,
     MonthText,
@@ -79,7 +81,7 @@ class Quotes(Table, frozen=True, kw_only=True):
     lowest: Positive
     highest: Positive
     report_block: Code | None = None
-    report_decimals: Few | None = None
+    report_decimals: Decimals | None = None
 
 
 class EarlierEnding(Clause, frozen=True, kw_only=True):
@@ -157,7 +159,7 @@ class Ticks(Clause, frozen=True, kw_only=True):
     """The premium's tick, how many of the lowest half ticks also trade, and a premium to value."""
 
     tick: Positive
-    half_ticks: Few
+    half_ticks: HalfTicks
     volatility_tick: Positive | None = None
     example: Positive | None = None
 
@@ -211,7 +213,7 @@ class Positions(Clause, frozen=True, kw_only=True):
 
     accountability_level: Amount | None = None
     spot_month_limit: Amount | None = None
-    spot_month_days: Few | None = None
+    spot_month_days: CalendarDays | None = None
 
 
 class Provision(Clause, frozen=True, kw_only=True):

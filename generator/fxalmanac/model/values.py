@@ -34,6 +34,8 @@ Clock = Annotated[time, Meta(tz=False, description="a time such as 09:00:00, wit
 
 Count = Annotated[int, _from(1, 999)]
 Listed = Annotated[int, _from(1, 60)]
-Few = Annotated[int, _from(0, 31)]
+Decimals = Annotated[int, _from(0, 12)]
+HalfTicks = Annotated[int, _from(0, 20)]
+CalendarDays = Annotated[int, _from(0, 31)]
 BusinessDays = Annotated[int, _from(1, 5)]
 Amount = Annotated[int, _from(1, 10**12)]

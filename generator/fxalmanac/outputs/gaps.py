@@ -10,7 +10,12 @@ def inferred(terms: Spec) -> Iterator[str]:
     yield from (name.lower() for name, term in describe(terms).items() if "(inferred)" in term.text)
     if terms.futures.inferred:
         yield f"the future's {' and '.join(terms.futures.inferred)}"
-    yield from (f"how many {s.name} options are listed" for s in terms.series if s.inferred)
+    for series in terms.series:
+        for key in series.inferred:
+            if key == "listed":
+                yield f"how many {series.name} options are listed"
+            else:
+                yield f"the {series.name} series' {key.replace('_', ' ')}"
     if terms.positions and "spot_month_days" in terms.positions.inferred:
         yield "when the spot-month limit starts"
     if any("from" in amendment.inferred for amendment in terms.amendments):
