@@ -18,6 +18,7 @@ from fxalmanac.inputs.products import BUILT_IN
 from fxalmanac.publish.server import open_server
 
 ROOT = Path(__file__).parents[1]
+RELEASED = ROOT / "tests" / "released"
 BIN = Path(sys.executable).parent
 AS_OF = "2026-12-21"
 FIVE = ["NZD", "ZAR", "CZK", "HUF", "RMB"]

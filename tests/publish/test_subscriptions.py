@@ -3,13 +3,13 @@
 import json
 import re
 import shutil
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 from tests.support import (
     BIN,
+    RELEASED,
     contents,
     events,
     ok,
@@ -174,7 +174,7 @@ def test_a_later_releases_state_is_not_built_over(published):
 
 
 def test_a_state_file_of_version_1_opens_whole(published):
-    published.rebuild("--previous", Path(__file__).with_name("state-v1.json"))
+    published.rebuild("--previous", RELEASED / "state.json")
     assert published.feed()[WEEKLY].sequence == 700001
     assert published.feed("eur")["eur-2027-01-mon3@fxalmanac"].status == "CANCELLED"
     assert [change[:29] for change in published.changes("NZD-")] == [

@@ -1,0 +1,28 @@
+"""What users stored with the first release keeps its meaning."""
+
+import pytest
+
+from tests.support import RELEASED, answer
+
+PRODUCTS = ("--products", RELEASED / "products")
+
+
+@pytest.mark.parametrize(
+    ("name", "field", "expected"),
+    [
+        ("CZK-2027-03", "expires_at", "2027-03-05T15:00:00Z"),
+        ("CZK-2027-03-FUT", "spot_limit_from", "2027-03-08"),  # Seven calendar days.
+        ("CZK-2027-01-FRI3", "provisional", True),
+        ("RMB-2027-03", "expires_at", "2027-03-15T01:00:00Z"),
+        ("RMB-2027-01-FRI3", "expires_at", "2027-01-15T20:00:00Z"),
+        ("RMB-2014-06", "last_trade_date", "2014-06-17"),
+        ("EUR-2027-03-MON2", "underlying_symbol", "6EM7"),
+    ],
+)
+def test_product_files(name, field, expected):
+    assert answer("show", name, *PRODUCTS)[0][field] == expected
+
+
+def test_a_product_file_with_no_strike_count_still_gives_the_grid():
+    ladder = answer("strikes", "EUR-2027-01", "--price", "1.1", *PRODUCTS)
+    assert (ladder["basis"], ladder["strikes"][:2]) == ("grid", ["1.0750", "1.0775"])
