@@ -14,9 +14,10 @@ from typing import TypedDict, Unpack, get_args
 from fxalmanac.errors import AlmanacError
 from fxalmanac.inputs import cells
 from fxalmanac.market import Market, Terms
+from fxalmanac.model.clauses import Kind
 from fxalmanac.model.dates import Month
 from fxalmanac.model.records import Future, Ladder, Option
-from fxalmanac.model.spec import Kind, Spec
+from fxalmanac.model.spec import Spec
 from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
 from fxalmanac.rules.positions import Holding, PositionStatus, assess
 from fxalmanac.rules.premium import Premium, is_volatility_tick, value_premium

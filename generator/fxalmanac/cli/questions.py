@@ -7,8 +7,8 @@ from typing import Any, get_args
 import click
 
 from fxalmanac.cli.options import day_option, format_option, market_options, open_market, together
+from fxalmanac.model.clauses import Kind
 from fxalmanac.model.records import Future, Ladder, Option
-from fxalmanac.model.spec import Kind
 from fxalmanac.outputs import rows, terminal
 
 range_options = together(

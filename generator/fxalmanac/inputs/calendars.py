@@ -9,7 +9,7 @@ from pathlib import Path
 import holidays
 import msgspec
 
-from fxalmanac.model.spec import Source, Table
+from fxalmanac.model.clauses import Source, Table
 from fxalmanac.rules.calendars import Calendar, Calendars, SpecialDay
 
 CALENDAR_FILE = Path(__file__).parents[1] / "data" / "calendars.toml"

@@ -16,8 +16,11 @@ import msgspec
 from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.inputs.files import read_source
 from fxalmanac.inputs.products import convert, parse_toml
+from fxalmanac.model.clauses import Clause, Table
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY
-from fxalmanac.model.spec import Clause, Futures, Grid, Quotes, Series, Spec, Table
+from fxalmanac.model.spec import Spec
+from fxalmanac.model.timing import Futures, Series
+from fxalmanac.model.trading import Grid, Quotes
 from fxalmanac.model.values import Positive
 
 # These would collide with the site's own feeds, or cannot be file names on Windows.

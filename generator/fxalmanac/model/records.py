@@ -5,7 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Literal
 
-from fxalmanac.model.spec import Kind
+from fxalmanac.model.clauses import Kind
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -7,9 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fxalmanac.almanac import Entry
+from fxalmanac.model.clauses import Clause
 from fxalmanac.model.dates import ORDINALS, WEEKDAYS, Month, city
 from fxalmanac.model.records import Contract, Future, Ladder
-from fxalmanac.model.spec import Amendment, Clause, Grid, Positions, Series, Spec
+from fxalmanac.model.spec import Amendment, Spec
+from fxalmanac.model.timing import Series
+from fxalmanac.model.trading import Grid, Positions
 from fxalmanac.outputs.words import NOT_ON_FILE, inferred
 from fxalmanac.rules.endings import days_before
 from fxalmanac.rules.premium import dollars, half_tick_prices

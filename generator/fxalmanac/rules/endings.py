@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from fxalmanac.model.dates import ONE_DAY, Month, spell
-from fxalmanac.model.spec import Futures
+from fxalmanac.model.timing import Futures
 from fxalmanac.rules.calendars import Calendar
 
 

@@ -7,7 +7,8 @@ from itertools import count
 from zoneinfo import ZoneInfo
 
 from fxalmanac.model.dates import CHICAGO, FRIDAY, ORDINALS, Month, spell
-from fxalmanac.model.spec import Series, Spec
+from fxalmanac.model.spec import Spec
+from fxalmanac.model.timing import Series
 from fxalmanac.rules.calendars import Calendars
 from fxalmanac.rules.endings import Ending, future_ending, option_ending
 from fxalmanac.rules.names import Slot

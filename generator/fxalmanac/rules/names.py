@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from fxalmanac.model.dates import MONTH_LETTERS, Month
-from fxalmanac.model.spec import Series
+from fxalmanac.model.timing import Series
 
 FUTURE_SUFFIX = "FUT"
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Literal
 
 from fxalmanac.model.dates import Month
-from fxalmanac.model.spec import Positions
+from fxalmanac.model.trading import Positions
 from fxalmanac.rules.schedule import Schedule
 
 

@@ -5,7 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.model.spec import Spec, Ticks
+from fxalmanac.model.spec import Spec
+from fxalmanac.model.trading import Ticks
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

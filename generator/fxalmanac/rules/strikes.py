@@ -12,7 +12,8 @@ from typing import NamedTuple
 from fxalmanac.errors import AlmanacError
 from fxalmanac.model.dates import Month
 from fxalmanac.model.records import Ladder, Option
-from fxalmanac.model.spec import Grid, Spec
+from fxalmanac.model.spec import Spec
+from fxalmanac.model.trading import Grid
 from fxalmanac.rules.schedule import Schedule
 
 MOST_STRIKES = 2000
