@@ -15,7 +15,7 @@ from fxalmanac.outputs import rows
 @market_options
 def check(style: str, **inputs: Any) -> None:
     """Validate product files, prices and overrides, and list every problem."""
-    from fxalmanac.almanac import compute
+    from fxalmanac.edition import compute
 
     try:
         market = open_market(**inputs)

@@ -12,8 +12,8 @@ from typing import Literal
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.model.dates import MONTH_NAMES, Month
+from fxalmanac.model.names import full_year, parse_symbol
 from fxalmanac.model.spec import Spec
-from fxalmanac.rules.names import full_year, parse_symbol
 
 DateOrder = Literal["day first", "month first"]
 

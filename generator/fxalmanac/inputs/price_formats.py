@@ -14,8 +14,8 @@ from fxalmanac.inputs.files import Source
 from fxalmanac.inputs.products import aliases
 from fxalmanac.inputs.tables import Table, find_table, no_table
 from fxalmanac.model.dates import LAST_DAY, Month
+from fxalmanac.model.names import parse_symbol
 from fxalmanac.model.spec import Spec
-from fxalmanac.rules.names import parse_symbol
 
 COLUMNS = {
     "date": ("DATE", "TRADEDATE", "SETTLEMENTDATE", "SETTLEDATE", "BUSINESSDATE", "DAY", "ASOF"),

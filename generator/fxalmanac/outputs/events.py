@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, datetime
 from typing import Literal, NamedTuple
 
-from fxalmanac.almanac import Almanac, Entry
+from fxalmanac.edition import Edition, Entry
 from fxalmanac.model.dates import Month, spell, spell_instant
 from fxalmanac.model.records import Contract, Future, Option
 from fxalmanac.outputs import words
@@ -43,20 +43,20 @@ class WrittenFeed(NamedTuple):
     monthlies_to: date | None
 
 
-def feeds(almanac: Almanac) -> Iterator[Feed]:
+def feeds(edition: Edition) -> Iterator[Feed]:
     yield Feed(
         ALL_FEED,
         "CME FX option expiries",
         "Every product, with one event for options that expire together.",
-        [_group_event(group) for group in almanac.expiring_together],
+        [_group_event(group) for group in edition.expiring_together],
     )
     yield Feed(
         HOLIDAYS_FEED,
         "CME FX holidays",
         "Exchange holidays and closures, on which no option expires in Chicago.",
-        list(_holiday_events(almanac)),
+        list(_holiday_events(edition)),
     )
-    for entry in almanac.entries:
+    for entry in edition.entries:
         yield from _product_feeds(entry)
 
 
@@ -155,8 +155,8 @@ def _group_event(options: list[Option]) -> Event:
     )
 
 
-def _holiday_events(almanac: Almanac) -> Iterator[Event]:
-    for day, special in almanac.calendars["exchange"].special_weekdays(almanac.first, almanac.last):
+def _holiday_events(edition: Edition) -> Iterator[Event]:
+    for day, special in edition.calendars["exchange"].special_weekdays(edition.first, edition.last):
         if special.status == "open":
             continue
         is_holiday = special.status == "holiday"

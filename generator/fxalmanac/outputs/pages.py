@@ -6,7 +6,7 @@ from datetime import date
 from html import escape
 from typing import Any, TypeVar
 
-from fxalmanac.almanac import Almanac, Entry
+from fxalmanac.edition import Edition, Entry
 from fxalmanac.inputs.calendars import calendar_facts
 from fxalmanac.market import CHECKED_FROM
 from fxalmanac.model.changes import Change
@@ -29,21 +29,21 @@ Page = tuple[str, bytes]
 class Pages:
     def __init__(
         self,
-        almanac: Almanac,
+        edition: Edition,
         feeds: Sequence[WrittenFeed],
         changes: Sequence[Change],
         site_url: str | None,
     ) -> None:
-        self._almanac = almanac
+        self._edition = edition
         self._changes = changes
         self._groups: dict[str, list[Entry]] = defaultdict(list)
-        for entry in almanac.entries:
+        for entry in edition.entries:
             self._groups[entry.spec.group].append(entry)
         feeds_of = defaultdict(list)
         for written in feeds:
             feeds_of[written.feed.product].append(written)
         self._shared = {
-            "almanac": almanac,
+            "edition": edition,
             "groups": self._groups,
             "feeds_of": feeds_of,
             "site_url": site_url,
@@ -52,19 +52,19 @@ class Pages:
         }
 
     def __iter__(self) -> Iterator[Page]:
-        almanac = self._almanac
-        yield self._page("index.md", "home", upcoming=upcoming(almanac))
+        edition = self._edition
+        yield self._page("index.md", "home", upcoming=upcoming(edition))
         for name in ("subscribe", "compare", "data", "method"):
             yield self._page(f"{name}.md", name)
         yield from self._paged("changes", self._changes[::-1], CHANGES_A_PAGE)
-        yield from self._paged("holidays", almanac.years, HOLIDAY_YEARS_A_PAGE, moves=self._moves())
-        for entry in almanac.entries:
+        yield from self._paged("holidays", edition.years, HOLIDAY_YEARS_A_PAGE, moves=self._moves())
+        for entry in edition.entries:
             yield from self._product_pages(entry)
 
     def navigation(self) -> list[dict[str, Any]]:
         def product(entry: Entry) -> dict[str, Any]:
             folder = f"products/{entry.spec.slug}"
-            years = [{str(year): f"{folder}/{year}.md"} for year in self._almanac.years]
+            years = [{str(year): f"{folder}/{year}.md"} for year in self._edition.years]
             pages = [f"{folder}/index.md", {"Strikes": f"{folder}/strikes.md"}, *years]
             return {escape(f"{entry.spec.id} · {entry.spec.name}"): pages}
 
@@ -89,14 +89,14 @@ class Pages:
     def _moves(self) -> dict[int, dict[tuple[date, str], list[Contract]]]:
         """Moved contracts by year, gathered where they share a day and a reason."""
         moves: dict[int, dict[tuple[date, str], list[Contract]]] = defaultdict(dict)
-        moved = (contract for contract in self._almanac.contracts if contract.moved)
+        moved = (contract for contract in self._edition.contracts if contract.moved)
         for contract in sorted(moved, key=lambda contract: contract.expires_at):
             day = contract.last_trade_date
             moves[day.year].setdefault((day, contract.notes), []).append(contract)
         return moves
 
     def _product_pages(self, entry: Entry) -> Iterator[Page]:
-        almanac, as_of = self._almanac, self._almanac.as_of
+        edition, as_of = self._edition, self._edition.as_of
         folder = f"products/{entry.spec.slug}"
         product = {"entry": entry, "spec": entry.spec, "terms": entry.terms}
         described = terms.describe(entry.terms)
@@ -125,7 +125,7 @@ class Pages:
             **product,
         )
         options, futures = _by_year(entry.options), _by_year(entry.futures)
-        for year in almanac.years:
+        for year in edition.years:
             contracts: list[Contract] = [*options[year], *futures[year]]
             yield self._page(
                 f"{folder}/{year}.md",
@@ -133,7 +133,7 @@ class Pages:
                 year=year,
                 options=options[year],
                 futures=futures[year],
-                months=pictures.year_picture(almanac, entry, year, contracts),
+                months=pictures.year_picture(edition, entry, year, contracts),
                 shapes=pictures.SHAPES,
                 **product,
             )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from fxalmanac.almanac import Almanac, Entry
+from fxalmanac.edition import Edition, Entry
 from fxalmanac.model.dates import MONTH_NAMES, Month
 from fxalmanac.model.records import Contract, Option
 
@@ -52,7 +52,7 @@ class Timeline(NamedTuple):
 
 
 def year_picture(
-    almanac: Almanac, entry: Entry, year: int, contracts: Iterable[Contract]
+    edition: Edition, entry: Entry, year: int, contracts: Iterable[Contract]
 ) -> list[MonthPicture]:
     marks: dict[date, set[str]] = defaultdict(set)
     first, last = date(year, 1, 1), date(year, 12, 31)
@@ -60,7 +60,7 @@ def year_picture(
         (entry.spec.futures.calendar, "futures-holiday"),
         ("exchange", "holiday"),
     ):
-        for day, special in almanac.calendars[calendar].special_weekdays(first, last):
+        for day, special in edition.calendars[calendar].special_weekdays(first, last):
             if special.status != "open":
                 marks[day] = {mark}
     for contract in contracts:

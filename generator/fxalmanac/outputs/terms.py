@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from fxalmanac.almanac import Entry
+from fxalmanac.edition import Entry
 from fxalmanac.model.clauses import Clause
 from fxalmanac.model.dates import ORDINALS, WEEKDAYS, Month, city
 from fxalmanac.model.records import Contract, Future, Ladder

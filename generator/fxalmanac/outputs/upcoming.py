@@ -4,7 +4,7 @@ from collections import defaultdict
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from fxalmanac.almanac import Almanac
+from fxalmanac.edition import Edition
 from fxalmanac.model.dates import CHICAGO
 from fxalmanac.model.records import Option
 from fxalmanac.outputs import words
@@ -24,9 +24,9 @@ class Row(NamedTuple):
     notes: dict[str, list[str]]
 
 
-def upcoming(almanac: Almanac) -> list[Row]:
-    ahead = [g for g in almanac.expiring_together if g[0].last_trade_date >= almanac.as_of]
-    soon = [group for group in ahead if group[0].last_trade_date <= almanac.as_of + AHEAD]
+def upcoming(edition: Edition) -> list[Row]:
+    ahead = [g for g in edition.expiring_together if g[0].last_trade_date >= edition.as_of]
+    soon = [group for group in ahead if group[0].last_trade_date <= edition.as_of + AHEAD]
     return [_row(group) for group in soon or ahead[:10]]
 
 

@@ -6,28 +6,28 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from fxalmanac.almanac import Almanac
+from fxalmanac.edition import Edition
 from fxalmanac.model.changes import Change, Difference
 from fxalmanac.model.dates import spell_time
+from fxalmanac.model.names import product_of
 from fxalmanac.model.records import Contract, Option
 from fxalmanac.publish.state import PublishedExpiry, State
-from fxalmanac.rules.names import product_of
 
 
 def corrections(
-    almanac: Almanac, previous: State, why_missing: Callable[[str], str]
+    edition: Edition, previous: State, why_missing: Callable[[str], str]
 ) -> tuple[dict[str, PublishedExpiry], list[Change]]:
     """The expiries to remember, and every change that is still of interest, oldest first."""
-    expiries = {contract.id: _published(contract) for contract in almanac.contracts}
-    products = {entry.spec.id for entry in almanac.entries}
+    expiries = {contract.id: _published(contract) for contract in edition.contracts}
+    products = {entry.spec.id for entry in edition.entries}
     for name, old in previous.expiries.items():
         # Dropping off either end of the horizon, or with a whole product, is no change.
-        since = almanac.first if old.withdrawn else almanac.as_of
+        since = edition.first if old.withdrawn else edition.as_of
         if name in expiries or product_of(name) not in products or old.day < since:
             continue
-        expiries[name] = replace(old, withdrawn=True) if old.day <= almanac.last else old
+        expiries[name] = replace(old, withdrawn=True) if old.day <= edition.last else old
 
-    changes = [c for c in previous.changes if max(c.day, c.noticed) >= almanac.first]
+    changes = [c for c in previous.changes if max(c.day, c.noticed) >= edition.first]
     covered = _days_covered(previous)
     number = previous.last_change_number
     for name, new in expiries.items():
@@ -37,8 +37,8 @@ def corrections(
             before = replace(new, withdrawn=True) if first < new.day < last else new
         if before != new and (differences := list(_differences(before, new))):
             number += 1
-            reason = why_missing(name) if new.withdrawn else _reason(before, new, almanac)
-            changes.append(Change(number, almanac.as_of, name, new.day, differences, reason))
+            reason = why_missing(name) if new.withdrawn else _reason(before, new, edition)
+            changes.append(Change(number, edition.as_of, name, new.day, differences, reason))
     return expiries, changes
 
 
@@ -77,7 +77,7 @@ def _differences(old: PublishedExpiry, new: PublishedExpiry) -> Iterator[Differe
     )
 
 
-def _reason(old: PublishedExpiry, new: PublishedExpiry, almanac: Almanac) -> str:
+def _reason(old: PublishedExpiry, new: PublishedExpiry, edition: Edition) -> str:
     if new.notes != old.notes:
         if new.notes and new.notes not in old.notes:
             return new.notes
@@ -86,4 +86,4 @@ def _reason(old: PublishedExpiry, new: PublishedExpiry, almanac: Almanac) -> str
         return new.notes or "What ruled it out no longer applies."
     if old.underlying != new.underlying:
         return "Its future, or that month's option, now ends on another day."
-    return f"The product's terms have changed; this build follows the {almanac.terms} terms."
+    return f"The product's terms have changed; this build follows the {edition.terms} terms."

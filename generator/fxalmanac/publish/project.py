@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from fxalmanac import assets
-from fxalmanac.almanac import Almanac, compute, last_day
+from fxalmanac.edition import Edition, compute, last_day
 from fxalmanac.market import Market
 from fxalmanac.outputs.atom import atom_feed
 from fxalmanac.outputs.data_files import data_files
@@ -22,7 +22,7 @@ from fxalmanac.publish.subscriptions import Subscriptions
 class Project:
     """`generated` holds the files that join the written pages, by their path in the site."""
 
-    almanac: Almanac
+    edition: Edition
     generated: Mapping[str, bytes]
     settings: Mapping[str, Any]
     new_changes: int
@@ -43,28 +43,28 @@ class Project:
 
 def assemble(market: Market, previous: state.State, years: int, site_url: str | None) -> Project:
     last = last_day(market.as_of, years)
-    almanac = compute(market, years, {k for k, v in previous.expiries.items() if v.day <= last})
-    subscriptions = Subscriptions(almanac, previous.events, market.warn)
-    expiries, changes = corrections(almanac, previous, market.why_missing)
+    edition = compute(market, years, {k for k, v in previous.expiries.items() if v.day <= last})
+    subscriptions = Subscriptions(edition, previous.events, market.warn)
+    expiries, changes = corrections(edition, previous, market.why_missing)
     remembered = state.State(
         schema_version=state.SCHEMA_VERSION,
         events=subscriptions.events,
         expiries=expiries,
         changes=changes,
     )
-    pages = Pages(almanac, subscriptions.feeds, changes, site_url)
+    pages = Pages(edition, subscriptions.feeds, changes, site_url)
     generated = {
         **dict(pages),
-        **dict(data_files(almanac)),
+        **dict(data_files(edition)),
         **{f"calendars/{written.feed.file}": written.content for written in subscriptions.feeds},
-        "changes.xml": atom_feed(changes, almanac.as_of, site_url),
+        "changes.xml": atom_feed(changes, edition.as_of, site_url),
         state.STATE_FILE: state.encode(remembered),
     }
     settings: dict[str, Any] = {"site_url": site_url} if site_url else {}
-    settings["extra"] = {"as_of": str(almanac.as_of), "terms": almanac.terms}
+    settings["extra"] = {"as_of": str(edition.as_of), "terms": edition.terms}
     settings["nav"] = pages.navigation()
     known = previous.last_change_number
-    return Project(almanac, generated, settings, sum(change.number > known for change in changes))
+    return Project(edition, generated, settings, sum(change.number > known for change in changes))
 
 
 def _files_in(folder: Path) -> Iterator[tuple[str, bytes]]:

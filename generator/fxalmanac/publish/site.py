@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
 from pathlib import Path
 
-from fxalmanac.almanac import last_day
+from fxalmanac.edition import last_day
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
 from fxalmanac.publish import state
@@ -51,10 +51,10 @@ def write_project(job: Job, last_build: Path, folder: Path) -> None:
         previous = state.read_state(job.previous or last_build, market.warn)
     job.say(f"Computing {len(market.schedules)} products as of {market.as_of}")
     project = assemble(market, previous, job.years, job.site_url)
-    almanac = project.almanac
+    edition = project.edition
     job.say(
-        f"Writing {len(almanac.options):,} options and {len(almanac.futures):,} futures, "
-        f"{almanac.first} to {almanac.last}; {project.new_changes:,} changed since the last build"
+        f"Writing {len(edition.options):,} options and {len(edition.futures):,} futures, "
+        f"{edition.first} to {edition.last}; {project.new_changes:,} changed since the last build"
     )
     project.write(folder)
 

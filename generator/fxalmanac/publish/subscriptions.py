@@ -8,7 +8,7 @@ from hashlib import blake2s
 from operator import attrgetter
 from typing import NamedTuple
 
-from fxalmanac.almanac import Almanac
+from fxalmanac.edition import Edition
 from fxalmanac.errors import Warn
 from fxalmanac.model.dates import FIRST_DAY, ONE_DAY
 from fxalmanac.outputs import ics
@@ -33,13 +33,13 @@ class Revision(NamedTuple):
 class Subscriptions:
     """`feeds` are this build's, and `events` is what to remember for the next."""
 
-    def __init__(self, almanac: Almanac, previous: Mapping[str, PublishedEvent], warn: Warn):
-        self._almanac = almanac
+    def __init__(self, edition: Edition, previous: Mapping[str, PublishedEvent], warn: Warn):
+        self._edition = edition
         self._previous = previous
-        self._first_sequence = (almanac.as_of - FIRST_DAY).days * REVISIONS_A_DAY
+        self._first_sequence = (edition.as_of - FIRST_DAY).days * REVISIONS_A_DAY
         self._revisions: dict[str, Revision] = {}
         self._published: dict[str, PublishedEvent] = {}
-        current = list(feeds(almanac))
+        current = list(feeds(edition))
         cancelled = defaultdict(list)
         for file, event in self._cancellations({e.uid for feed in current for e in feed.events}):
             cancelled[file].append(event)
@@ -50,14 +50,14 @@ class Subscriptions:
         self.events = {
             uid: event
             for uid, event in previous.items()
-            if event.day >= almanac.first and cancelled.keys().isdisjoint(event.feeds)
+            if event.day >= edition.first and cancelled.keys().isdisjoint(event.feeds)
         } | self._published
 
     def _cancellations(self, existing: set[str]) -> Iterator[tuple[str, Event]]:
-        almanac = self._almanac
+        edition = self._edition
         for uid, old in self._previous.items():
-            since = almanac.first if old.cancelled else almanac.as_of
-            if uid in existing or not since <= old.day <= almanac.last:
+            since = edition.first if old.cancelled else edition.as_of
+            if uid in existing or not since <= old.day <= edition.last:
                 continue
             why = "This is no longer in the schedule."
             if ALL_FEED in old.feeds:
@@ -68,7 +68,7 @@ class Subscriptions:
             yield from ((file, event) for file in old.feeds)
 
     def _write(self, feed: Feed, cancelled: list[Event]) -> WrittenFeed:
-        near = self._almanac.as_of + NEAR
+        near = self._edition.as_of + NEAR
         events = [*feed.events, *cancelled]
         events.sort(key=lambda event: (event.weekly and event.day > near, event.day))
         count = size = 0

@@ -34,7 +34,7 @@ def work_examples(schedule: Schedule, as_of: date, ladder: Ladder | None) -> Exa
     prices = [*half_tick_prices(terms.ticks)[-1:], tick, tick * 13 / 2, tick * 40]
 
     # The month of a future shows best how options pass from one underlying to the next.
-    month = next(schedule.listing.futures_months(Month.of(max(as_of, spec.covered_from)).plus(1)))
+    month = next(schedule.timetable.futures_months(Month.of(max(as_of, spec.covered_from)).plus(1)))
     if spec.underlying.example:
         month = Month.parse(spec.underlying.example)
 

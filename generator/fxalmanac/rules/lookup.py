@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 
 from fxalmanac.errors import AlmanacError
+from fxalmanac.model import names
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, Month, require_supported
+from fxalmanac.model.names import Slot
 from fxalmanac.model.records import Contract
 from fxalmanac.model.spec import Spec
-from fxalmanac.rules import names
-from fxalmanac.rules.names import Slot
 from fxalmanac.rules.schedule import Schedule
 
 NEARBY = timedelta(days=100)
@@ -73,7 +73,7 @@ def _meanings(name: str, schedules: list[Schedule], as_of: date) -> list[Meaning
 
 
 def _slots(schedule: Schedule, month: Month) -> Iterator[Slot]:
-    yield schedule.listing.monthly_slot(month)
+    yield schedule.timetable.monthly_slot(month)
     for series in schedule.spec.series:
         if series.kind == "weekly":
             yield from (Slot(series, month, week) for week in range(1, 6))
@@ -85,10 +85,10 @@ def _roots(slot: Slot) -> set[str]:
 
 def _contract(schedule: Schedule, place: Slot | Month) -> Contract | str:
     """The contract, or the reason that there is none."""
-    spec, listing = schedule.spec, schedule.listing
+    spec, timetable = schedule.spec, schedule.timetable
     contract: Contract
     if isinstance(place, Slot):
-        if reason := listing.why_not_listed(place) or listing.why_not_covered(place):
+        if reason := timetable.why_not_listed(place) or timetable.why_not_covered(place):
             return reason
         contract = schedule.option(place)
     elif not spec.futures.lists(place):
@@ -103,7 +103,7 @@ def _contract(schedule: Schedule, place: Slot | Month) -> Contract | str:
 
 def _nearest(schedule: Schedule, place: Slot | Month) -> str:
     if isinstance(place, Slot):
-        day = schedule.listing.ending(place).scheduled
+        day = schedule.timetable.ending(place).scheduled
     else:
         day = place.third_wednesday
     day = max(day, schedule.spec.covered_from)

@@ -48,7 +48,7 @@ def futures_equivalent(holding: Holding) -> Decimal:
 
 
 def assess(schedule: Schedule, holdings: Iterable[Holding], day: date) -> PositionStatus:
-    futures = map(schedule.future, schedule.listing.futures_months(Month.of(day)))
+    futures = map(schedule.future, schedule.timetable.futures_months(Month.of(day)))
     spot = next(future for future in futures if future.last_trade_date >= day)
     net = spot_net = Decimal(0)
     for holding in holdings:
@@ -56,7 +56,7 @@ def assess(schedule: Schedule, holdings: Iterable[Holding], day: date) -> Positi
         net += equivalent
         if holding.month == spot.contract_month:
             spot_net += equivalent
-    levels = schedule.listing.terms_on(day).positions or Positions()
+    levels = schedule.timetable.terms_on(day).positions or Positions()
     level, limit, start = levels.accountability_level, levels.spot_month_limit, spot.spot_limit_from
     return PositionStatus(
         product=schedule.spec.id,

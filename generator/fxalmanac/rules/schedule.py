@@ -3,14 +3,14 @@
 from datetime import date, time, timedelta
 from functools import cache
 
+from fxalmanac.model import names
 from fxalmanac.model.dates import CHICAGO, FRIDAY, Month
+from fxalmanac.model.names import Slot
 from fxalmanac.model.records import Future, Option
 from fxalmanac.model.spec import Spec
-from fxalmanac.rules import names
 from fxalmanac.rules.calendars import Calendars
 from fxalmanac.rules.endings import Ending, option_ending
-from fxalmanac.rules.listing import Listing
-from fxalmanac.rules.names import Slot
+from fxalmanac.rules.timetable import Timetable
 from fxalmanac.rules.underlying import underlying_month
 
 NOON = time(12)
@@ -21,18 +21,19 @@ class Schedule:
 
     def __init__(self, spec: Spec, calendars: Calendars) -> None:
         self.spec = spec
-        self.listing = Listing(spec, calendars)
+        self.timetable = Timetable(spec, calendars)
         self.future = cache(self._future)
         self.option = cache(self._option)
 
     def options(self, first: date, last: date) -> list[Option]:
         """By last trading day, both ends included."""
-        listing = self.listing
+        timetable = self.timetable
         options = [
             self.option(slot)
             for month in self._months_around(first, last)
-            for slot in listing.slots(month)
-            if first <= listing.ending(slot).actual <= last and not listing.why_not_covered(slot)
+            for slot in timetable.slots(month)
+            if first <= timetable.ending(slot).actual <= last
+            and not timetable.why_not_covered(slot)
         ]
         return sorted(options, key=lambda option: (option.expires_at, option.scheduled_date))
 
@@ -42,21 +43,21 @@ class Schedule:
         return [f for f in map(self.future, months) if first <= f.last_trade_date <= last]
 
     def monthly(self, month: Month) -> Option:
-        return self.option(self.listing.monthly_slot(month))
+        return self.option(self.timetable.monthly_slot(month))
 
     def _months_around(self, first: date, last: date) -> list[Month]:
         """Wide enough for an expiry that a holiday or a long closure carries out of its month."""
-        exchange = self.listing.exchange
+        exchange = self.timetable.exchange
         while not exchange.is_open(first):
             first -= timedelta(1)
         earliest = Month.of(first).plus(-1)
-        while self.listing.future_ending(earliest).actual >= first:
+        while self.timetable.future_ending(earliest).actual >= first:
             earliest = earliest.plus(-1)
         return earliest.through(Month.of(exchange.open_day_after(last)).plus(1))
 
     def _future(self, month: Month) -> Future:
-        spec, ending = self.spec, self.listing.future_ending(month)
-        positions = self.listing.terms_on(ending.actual).positions
+        spec, ending = self.spec, self.timetable.future_ending(month)
+        positions = self.timetable.terms_on(ending.actual).positions
         spot_days = positions.spot_month_days if positions else None
         inferred = {
             "expires_at": "time" in spec.futures.inferred,
@@ -68,7 +69,7 @@ class Schedule:
             contract_month=str(month),
             symbol=names.symbol(spec.futures.code, month),
             last_trade_date=ending.actual,
-            expires_at=self.listing.future_instant(ending.actual),
+            expires_at=self.timetable.future_instant(ending.actual),
             spot_limit_from=None if spot_days is None else ending.announced - timedelta(spot_days),
             provisional=ending.provisional,
             notes=" ".join(ending.notes),
@@ -78,12 +79,12 @@ class Schedule:
         )
 
     def _option(self, slot: Slot) -> Option:
-        listing = self.listing
-        future = self.future(underlying_month(listing, slot))
+        timetable = self.timetable
+        future = self.future(underlying_month(timetable, slot))
         ending = self._with_doubts(slot, future)
-        terms = listing.terms_on(ending.actual)
-        first_day = listing.first_trade_date(slot)
-        with_future = listing.ends_with_future(slot)
+        terms = timetable.terms_on(ending.actual)
+        first_day = timetable.first_trade_date(slot)
+        with_future = timetable.ends_with_future(slot)
         inferred = {
             "first_trade_date": first_day not in (None, slot.series.launched),
             "expires_at": "time" in (terms.futures if with_future else terms.termination).inferred,
@@ -99,7 +100,7 @@ class Schedule:
             first_trade_date=first_day,
             scheduled_date=ending.scheduled,
             last_trade_date=ending.actual,
-            expires_at=listing.instant(slot, ending.actual),
+            expires_at=timetable.instant(slot, ending.actual),
             underlying_month=future.contract_month,
             underlying_symbol=future.symbol,
             underlying_last_trade_date=future.last_trade_date,
@@ -113,8 +114,8 @@ class Schedule:
         )
 
     def _with_doubts(self, slot: Slot, future: Future) -> Ending:
-        listing, series = self.listing, slot.series
-        ending = listing.ending(slot)
+        timetable, series = self.timetable, slot.series
+        ending = timetable.ending(slot)
         if series.doubt and ending.actual >= (series.doubt_from or date.min):
             ending = ending.doubting(series.doubt)
         if series.on_holiday == "move-back-in-doubt" and ending.announced != ending.scheduled:
@@ -126,22 +127,24 @@ class Schedule:
             ending = ending.doubting(
                 "A holiday moves Friday's expiry to the same day, so this one may not be listed."
             )
-        if listing.ends_with_future(slot):
+        if timetable.ends_with_future(slot):
             return ending
         # Where the future's own day is unsure, so is the choice of future.
-        ending = ending.doubting(listing.futures_calendar.doubt_about(future.last_trade_date.year))
-        if listing.instant(slot, ending.actual) > future.expires_at:
+        ending = ending.doubting(
+            timetable.futures_calendar.doubt_about(future.last_trade_date.year)
+        )
+        if timetable.instant(slot, ending.actual) > future.expires_at:
             ending = ending.doubting("This is after the future's own end; ask the exchange.")
         return self._with_early_close(ending)
 
     def _shares_day_with_friday(self, ending: Ending) -> bool:
         friday = ending.scheduled + timedelta(FRIDAY - ending.scheduled.weekday())
-        return option_ending(friday, self.listing.exchange).announced == ending.announced
+        return option_ending(friday, self.timetable.exchange).announced == ending.announced
 
     def _with_early_close(self, ending: Ending) -> Ending:
         day = ending.actual
-        usual = self.listing.terms_on(day).termination.time
-        if usual > NOON and day in self.listing.exchange.short_days(day.year):
+        usual = self.timetable.terms_on(day).termination.time
+        if usual > NOON and day in self.timetable.exchange.short_days(day.year):
             return ending.noting(
                 f"Trading may close early on this day; expiry then comes before {usual:%H:%M}."
             )

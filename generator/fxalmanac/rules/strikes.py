@@ -103,7 +103,7 @@ def _strike(step: int, interval: str) -> Decimal:
 
 def ladder_owner(schedule: Schedule, option: Option) -> Option:
     """The option itself, or the one whose strikes it may use."""
-    borrowed = schedule.listing.terms_on(option.last_trade_date).strikes.borrowed
+    borrowed = schedule.timetable.terms_on(option.last_trade_date).strikes.borrowed
     if borrowed and option.kind in borrowed.kinds:
         return schedule.monthly(Month.parse(option.underlying_month))
     return option
@@ -111,13 +111,13 @@ def ladder_owner(schedule: Schedule, option: Option) -> Option:
 
 def grid_for(schedule: Schedule, owner: Option, day: date) -> Grid:
     """The front month is the first monthly that has not expired on this day."""
-    listing = schedule.listing
-    strikes = listing.terms_on(owner.last_trade_date).strikes
+    timetable = schedule.timetable
+    strikes = timetable.terms_on(owner.last_trade_date).strikes
     if owner.kind == "weekly":
         return strikes.weekly or strikes.standard
     if strikes.deferred:
         month_before = Month.parse(owner.contract_month).plus(-1)
-        if listing.monthly_ending(month_before).actual >= day:
+        if timetable.monthly_ending(month_before).actual >= day:
             return strikes.deferred
     return strikes.standard
 
@@ -180,7 +180,7 @@ def _replay(
     day: date,
 ) -> Ladder:
     """Open on the last settlement before the first trading day, then widen day by day."""
-    next_day = schedule.listing.exchange.open_day_after
+    next_day = schedule.timetable.exchange.open_day_after
     start = max(bisect_left(quotes, first_day, key=attrgetter("day")) - 1, 0)
     opening = quotes[start]
     notes = [ladder.notes]

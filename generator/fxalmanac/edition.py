@@ -30,8 +30,8 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Almanac:
-    """Contracts that end from `first`, a year before the as-of day, to `last`."""
+class Edition:
+    """The almanac as of one day: contracts that end from `first`, a year before the as-of day, to `last`."""
 
     as_of: date
     terms: Terms
@@ -74,7 +74,7 @@ def last_day(as_of: date, years: int) -> date:
     return date(as_of.year + years - 1, 12, 31)
 
 
-def compute(market: Market, years: int, published: Collection[str] = ()) -> Almanac:
+def compute(market: Market, years: int, published: Collection[str] = ()) -> Edition:
     """`published` ids stay in even if a closure has pushed them just past the last day."""
     as_of = market.as_of
     first, last = max(a_year_before(as_of), FIRST_DAY), last_day(as_of, years)
@@ -105,4 +105,4 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Alma
                 examples=work_examples(schedule, as_of, next(iter(ladders.values()), None)),
             )
         )
-    return Almanac(as_of, market.terms, first, last, market.calendars, entries)
+    return Edition(as_of, market.terms, first, last, market.calendars, entries)

@@ -7,11 +7,11 @@ from itertools import count
 from zoneinfo import ZoneInfo
 
 from fxalmanac.model.dates import CHICAGO, FRIDAY, ORDINALS, Month, spell
+from fxalmanac.model.names import Slot
 from fxalmanac.model.spec import Spec
 from fxalmanac.model.timing import Series
 from fxalmanac.rules.calendars import Calendars
 from fxalmanac.rules.endings import Ending, future_ending, option_ending
-from fxalmanac.rules.names import Slot
 
 # The Friday before a Wednesday is five days earlier, so the second one before it is twelve.
 SECOND_FRIDAY_BEFORE = timedelta(days=12)
@@ -22,7 +22,7 @@ def _in_utc(day: date, clock: time, zone: str) -> datetime:
     return datetime.combine(day, clock, ZoneInfo(zone)).astimezone(UTC)
 
 
-class Listing:
+class Timetable:
     """One product on one set of calendars. Each day is worked out once."""
 
     def __init__(self, spec: Spec, calendars: Calendars) -> None:
