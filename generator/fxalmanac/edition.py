@@ -31,7 +31,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Edition:
-    """The almanac as of one day: contracts that end from `first`, a year before the as-of day, to `last`."""
+    """The almanac as of one day. Its contracts end from `first`, a year before that, to `last`."""
 
     as_of: date
     terms: Terms

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, TypeVar
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.inputs.calendars import load_calendars
 from fxalmanac.inputs.products import built_in_products, ranked, select
-from fxalmanac.model.dates import LAST_DAY, require_supported, today
+from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
 from fxalmanac.model.records import Contract, Future, Ladder, Option
 from fxalmanac.rules.schedule import Schedule
 
@@ -20,7 +20,6 @@ Terms = Literal["current", "chapter"]
 C = TypeVar("C", Option, Future)
 
 DEFAULT_RANGE = timedelta(days=90)
-CHECKED_FROM = date(2013, 1, 1)
 
 
 class Market:

@@ -64,6 +64,8 @@ def test_a_file_with_a_built_in_id_replaces_that_product(tmp_path):
         ({"from": "2030-01-01"}, "amendments: expected in order"),
         ({"monthlies": '"with-future"'}, "futures.months: expected monthly"),
         ({"time": '09:16:00\nzone = "Mars/Base"'}, "futures.zone: expected a time zone"),
+        ({"calendar": '"tokyo"'}, "futures.calendar: expected one of exchange, banks"),
+        ({"monthlies": '"fifth-friday"'}, "termination.monthlies: expected with-future, or a day"),
         ({"name": "no quotes"}, "line 2"),
     ],
 )
@@ -93,3 +95,46 @@ def test_two_files_cannot_share_an_id(tmp_path):
     product_file(tmp_path)
     product_file(tmp_path, "zar", id='"NZD"')
     assert "nzd.toml has NZD" in refusal("check", "--products", tmp_path)
+
+
+def demo(folder, *changes, more=""):
+    """The manual's example, with some text replaced and some added."""
+    text = re.search(r'(?s)demo.toml"\n(.*?)```', (ROOT / "docs/products.md").read_text("utf-8"))[1]
+    for old, new in changes:
+        assert old in text
+        text = text.replace(old, new)
+    return write(folder / "demo.toml", text + more).parent
+
+
+def test_a_file_chooses_the_monthlys_weekday_and_count(tmp_path):
+    folder = demo(tmp_path, ("second-friday", "first-thursday"), ('"Wednesday"', '"Thursday"'))
+    options = answer("expiries", "DEMO", "--products", folder, "--to", "2027-01-21")
+    assert [(o["id"], o["last_trade_date"]) for o in options[-3:]] == [
+        ("DEMO-2027-01-THU1", "2027-01-07"),
+        ("DEMO-2027-01", "2027-01-14"),
+        ("DEMO-2027-01-THU3", "2027-01-21"),
+    ]
+
+
+def test_a_series_may_have_a_time_and_zone_of_its_own(tmp_path):
+    own = """[termination.series."Wednesday weekly"]
+    source = ["sheet"]  # One of the common sources.
+    time = 16:00:00
+    zone = "Europe/Stockholm"
+    """
+    options = answer("expiries", "DEMO", "--products", demo(tmp_path, more=own))
+    ends = {option["id"]: option["expires_at"] for option in options}
+    assert ends["DEMO-2027-01-WED1"] == "2027-01-06T15:00:00Z"
+    assert ends["DEMO-2027-01"] == "2027-01-08T20:00:00Z"
+    unknown = demo(tmp_path, more=own.replace("Wednesday", "Friday"))
+    assert "expected the name of a series" in refusal("check", "--products", unknown)
+
+
+def test_futures_may_end_with_the_month_before(tmp_path):
+    folder = demo(
+        tmp_path,
+        ("days_before = 2", 'days_before = 1\nanchor = "first-day"'),
+        ("second-friday-before-third-wednesday", "with-future"),
+    )
+    (option,) = answer("show", "DEMO-2027-06", "--products", folder)
+    assert option["expires_at"] == "2027-05-28T14:16:00Z"  # Monday the 31st is Memorial Day.

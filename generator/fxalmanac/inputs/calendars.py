@@ -9,7 +9,7 @@ from pathlib import Path
 import holidays
 import msgspec
 
-from fxalmanac.model.clauses import Source, Table
+from fxalmanac.model.calendars import CalendarFacts
 from fxalmanac.rules.calendars import Calendar, Calendars, SpecialDay
 
 CALENDAR_FILE = Path(__file__).parents[1] / "data" / "calendars.toml"
@@ -19,40 +19,6 @@ Overrides = Mapping[str, Mapping[date, SpecialDay]]
 
 # Where one calendar includes another and they differ on a day, the stronger status stands.
 STRENGTH = {"open": 0, "closed": 1, "holiday": 2}
-
-
-class OpenDay(Table, frozen=True, kw_only=True):
-    date: date
-    reason: str
-    doubt: str | None = None
-    short: bool = False
-
-
-class DoubtfulHoliday(Table, frozen=True, kw_only=True):
-    name: str
-    from_year: int
-    month: int
-    up_to_day: int
-    doubt: str
-
-    def matches(self, day: date, name: str) -> bool:
-        in_range = day.month == self.month and day.day <= self.up_to_day
-        return name == self.name and day.year >= self.from_year and in_range
-
-
-class CalendarFacts(Table, frozen=True, kw_only=True):
-    name: str
-    decides: str
-    remark: str
-    source: Source
-    market: str | None = None
-    country: str | None = None
-    includes: str | None = None
-    rename: dict[str, str] = msgspec.field(default_factory=dict)
-    has_short_days: bool = False
-    published_through: int | None = None
-    open_days: tuple[OpenDay, ...] = ()
-    doubtful_holidays: tuple[DoubtfulHoliday, ...] = ()
 
 
 @cache
@@ -66,10 +32,9 @@ def load_calendars(overrides: Overrides | None = None) -> Calendars:
     for calendar_id, facts in calendar_facts().items():
         included = calendars[facts.includes] if facts.includes else None
         calendars[calendar_id] = Calendar(
-            facts.name,
+            facts,
             partial(_special_days, facts, (overrides or {}).get(calendar_id, {}), included),
             partial(_short_days, facts),
-            facts.published_through,
         )
     return calendars
 
@@ -100,8 +65,9 @@ def _special_days(
         if day.year == year and not (was_holiday and override.status == "closed"):
             days[day] = override
     for day, special in included.special_days(year).items() if included else ():
-        if day not in days or STRENGTH[special.status] >= STRENGTH[days[day].status]:
-            days[day] = special
+        own = STRENGTH[days[day].status] if day in days else -1
+        if STRENGTH[special.status] >= own:
+            days[day] = special._replace(included=STRENGTH[special.status] > own)
     return days
 
 

@@ -73,7 +73,7 @@ class PriceBook:
         count = 0
         for row in file.rows:
             count += 1
-            if row.month and not row.spec.futures.lists(row.month):
+            if row.month and not row.spec.futures.underlies(row.month):
                 file.skipped[f"{row.spec.id} {row.month}"] += 1
                 continue
             with source.reading(row.line):

@@ -2,32 +2,22 @@
 
 import re
 import tomllib
-from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
-from zoneinfo import ZoneInfo
 
 import msgspec
 
 from fxalmanac.errors import AlmanacError, Problems
+from fxalmanac.inputs.contradictions import Problem, contradictions
 from fxalmanac.inputs.files import read_source
-from fxalmanac.inputs.products import convert, parse_toml
+from fxalmanac.inputs.products import common_sources, convert, parse_toml, to_spec
 from fxalmanac.model.clauses import Clause, Table
-from fxalmanac.model.dates import FIRST_DAY, LAST_DAY
+from fxalmanac.model.dates import LAST_DAY
 from fxalmanac.model.spec import Spec
-from fxalmanac.model.timing import Futures, Series
-from fxalmanac.model.trading import Grid, Quotes
-from fxalmanac.model.values import Positive
-
-# These would collide with the site's own feeds, or cannot be file names on Windows.
-RESERVED_IDS = {"ALL", "HOLIDAYS", "AUX", "CON", "NUL", "PRN"}
-
-# A key, and what was expected there.
-Problem = tuple[str, str]
 
 
 def read_folder(folder: Path, problems: Problems) -> list[Spec]:
@@ -52,22 +42,10 @@ def read_product(path: Path) -> Spec:
     except tomllib.TOMLDecodeError as error:
         raise AlmanacError(f"{path}: expected valid TOML: {error}") from None
     sources = raw.get("sources")
-    problems = list(_walk(raw, Spec, "", set(sources) if isinstance(sources, dict) else set()))
-    if problems:
+    known = {*common_sources(), *(sources if isinstance(sources, dict) else ())}
+    if problems := dict.fromkeys(_walk(raw, Spec, "", known)):
         raise AlmanacError(*(f"{path}: {key}: {expected}" for key, expected in problems))
-    spec: Spec = convert(raw, Spec)
-    return spec
-
-
-def json_schema() -> bytes:
-    def positive(wanted: type) -> dict[str, Any]:
-        assert wanted is Positive
-        number = {"type": "number", "exclusiveMinimum": 0}
-        return {"anyOf": [number, {"type": "string", "pattern": r"^\d*\.?\d+$"}]}
-
-    schema = msgspec.json.schema(Spec, schema_hook=positive)
-    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
-    return msgspec.json.format(msgspec.json.encode(schema)) + b"\n"
+    return to_spec(raw)
 
 
 def _walk(raw: object, wanted: Any, key: str, sources: set[str]) -> Iterator[Problem]:
@@ -133,63 +111,4 @@ def _walk_table(
             yield prefix + "source", f"expected an id from [sources], found {name!r}"
         for name in sorted(set(value.inferred) - raw.keys()):
             yield prefix + "inferred", f"expected a key of this table, found {name!r}"
-    yield from ((prefix + name, expected) for name, expected in _contradictions(value))
-
-
-def _contradictions(table: Table) -> Iterator[Problem]:
-    match table:
-        case Quotes() if table.lowest >= table.highest:
-            yield "highest", "expected a price above `lowest`"
-        case Futures():
-            try:
-                ZoneInfo(table.zone)
-            except (KeyError, ValueError, OSError):
-                yield "zone", f"expected a time zone such as America/Chicago, found {table.zone!r}"
-        case Grid(outer=outer) if outer:
-            if table.each_side is None:
-                yield "each_side", "expected a count, since there is an outer tier"
-            if outer.interval % table.interval:
-                yield "outer.interval", "expected a whole multiple of the inner interval"
-        case Series():
-            yield from _series_contradictions(table)
-        case Spec():
-            yield from _product_contradictions(table)
-
-
-def _series_contradictions(series: Series) -> Iterator[Problem]:
-    weekly = series.kind == "weekly"
-    for name in ("code", "clearing_code"):
-        if (code := getattr(series, name)) and ("{week}" in code) != weekly:
-            yield name, "expected {week} in a weekly's code, and in no other"
-    if not weekly and series.weekday != "Friday":
-        yield "weekday", "expected only on a weekly series"
-    if not weekly and series.on_holiday == "not-listed":
-        yield "on_holiday", "expected not-listed only on a weekly series"
-
-
-def _product_contradictions(spec: Spec) -> Iterator[Problem]:
-    if spec.id in RESERVED_IDS:
-        yield "id", f"expected another id: {spec.id} is reserved"
-    if spec.covered_from < FIRST_DAY:
-        yield "covered_from", f"expected {FIRST_DAY} or later"
-    monthlies = sorted(series.kind for series in spec.series if series.kind != "weekly")
-    if monthlies not in (["monthly"], ["quarterly", "serial"]):
-        yield "series", "expected one monthly series, or one quarterly and one serial"
-    for name, count in Counter(s.name for s in spec.series if s.kind == "weekly").items():
-        if count > 1:
-            yield "series", f"expected one {name} series, found {count}"
-    if spec.termination.monthlies == "with-future":
-        if spec.futures.months != "monthly":
-            yield "futures.months", "expected monthly, since monthlies end with their future"
-        if spec.underlying.method != "nearest-unexpired-option":
-            yield "underlying.method", "expected nearest-unexpired-option with with-future"
-    starts = [amendment.start for amendment in spec.amendments]
-    if starts != sorted(starts):
-        yield "amendments", "expected in order of `from`, earliest first"
-    for number, amendment in enumerate(spec.amendments, 1):
-        if amendment.apply(spec).termination.monthlies != spec.termination.monthlies:
-            yield f"amendments[{number}].termination.monthlies", "expected it to stay the same"
-    lenders = {"monthly", "quarterly"} | ({"serial"} if spec.futures.months == "monthly" else set())
-    for strikes in (spec.strikes, *(amendment.strikes for amendment in spec.amendments)):
-        if strikes and strikes.borrowed and lenders & set(strikes.borrowed.kinds):
-            yield "strikes.borrowed.kinds", "expected only kinds that have no future of their own"
+    yield from ((prefix + name, expected) for name, expected in contradictions(value))

@@ -1,7 +1,7 @@
 """Loads product files: the built-in ones, then the user's."""
 
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal, InvalidOperation
 from functools import cache
 from pathlib import Path
@@ -50,6 +50,27 @@ def convert(raw: object, wanted: Any) -> Any:
     return msgspec.convert(raw, wanted, dec_hook=_positive)
 
 
+def to_spec(raw: dict[str, Any]) -> Spec:
+    """The common sources that a file cites follow its own."""
+    own, cited = raw.get("sources", {}), set(_cited(raw))
+    common = {name: s for name, s in common_sources().items() if name in cited - own.keys()}
+    spec: Spec = convert(raw | {"sources": own | common}, Spec)
+    return spec
+
+
+@cache
+def common_sources() -> dict[str, Any]:
+    return parse_toml((BUILT_IN.parent / "sources.toml").read_text(encoding="utf-8"))
+
+
+def _cited(table: dict[str, Any]) -> Iterator[str]:
+    yield from table.get("source", ())
+    for value in table.values():
+        for inner in value if isinstance(value, list) else [value]:
+            if isinstance(inner, dict):
+                yield from _cited(inner)
+
+
 def _positive(_: type, value: object) -> Positive:
     try:
         number = Positive(str(value))
@@ -62,8 +83,7 @@ def _positive(_: type, value: object) -> Positive:
 
 @cache
 def _built_in(path: Path) -> Spec:
-    spec: Spec = convert(parse_toml(path.read_text(encoding="utf-8")), Spec)
-    return spec
+    return to_spec(parse_toml(path.read_text(encoding="utf-8")))
 
 
 def ranked(specs: Iterable[Spec]) -> dict[str, Spec]:

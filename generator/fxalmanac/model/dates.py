@@ -1,20 +1,25 @@
 """Contract months, the supported years, and dates in English whatever the machine's locale."""
 
+from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from functools import cache
+from itertools import count, takewhile
 from typing import NamedTuple, Self
 from zoneinfo import ZoneInfo
+
+from dateutil.relativedelta import WE, relativedelta, weekday
 
 from fxalmanac.errors import AlmanacError
 
 CHICAGO = ZoneInfo("America/Chicago")
 FIRST_DAY = date(2008, 1, 1)
 LAST_DAY = date(2099, 12, 31)
+# No earlier date has been checked against the exchange's records.
+CHECKED_FROM = date(2013, 1, 1)
 DEFAULT_YEARS = 5
 ONE_DAY = timedelta(days=1)
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-WEDNESDAY, FRIDAY = 2, 4
 MONTH_LETTERS = "FGHJKMNQUVXZ"
 MONTH_NAMES = (
     *("January", "February", "March", "April", "May", "June"),
@@ -34,7 +39,6 @@ class Month(NamedTuple):
         return cls(day.year, day.month)
 
     @classmethod
-    @cache
     def parse(cls, text: str) -> Self:
         year, number = text.split("-")
         return cls(int(year), int(number))
@@ -56,24 +60,44 @@ class Month(NamedTuple):
 
     @property
     def last_day(self) -> date:
-        return self.plus(1).first_day - ONE_DAY
+        return self.first_day + relativedelta(day=31)
 
     @property
     def third_wednesday(self) -> date:
-        return self.nth(WEDNESDAY, 3)
+        return self.nth(WE(3))
 
     def plus(self, months: int) -> "Month":
-        year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
-        return Month(year, index + 1)
+        return _plus(self, months)
+
+    def onwards(self) -> Iterator["Month"]:
+        return map(self.plus, count())
 
     def through(self, last: "Month") -> list["Month"]:
-        count = (last.year - self.year) * 12 + last.number - self.number + 1
-        return [self.plus(step) for step in range(count)]
+        return list(takewhile(lambda month: month <= last, self.onwards()))
 
-    def nth(self, weekday: int, n: int) -> date:
-        """The nth such weekday, counted from the 1st. A fifth may fall in the next month."""
-        first = self.first_day
-        return first + timedelta((weekday - first.weekday()) % 7 + 7 * (n - 1))
+    def nth(self, day: weekday) -> date:
+        """`FR(2)` is the second Friday, counted from the 1st. A fifth may be in the next month."""
+        return _nth(self, day)
+
+
+# Every product asks about the same few months.
+@cache
+def _plus(month: Month, months: int) -> Month:
+    return Month.of(month.first_day + relativedelta(months=months))
+
+
+@cache
+def _nth(month: Month, day: weekday) -> date:
+    return month.first_day + relativedelta(weekday=day)
+
+
+def weekday_named(name: str) -> weekday:
+    return weekday(WEEKDAYS.index(name.capitalize()))
+
+
+def before(day: date, nth_weekday: weekday) -> date:
+    """`before(third_wednesday, FR(-2))` is the second Friday before the third Wednesday."""
+    return day + relativedelta(days=-1, weekday=nth_weekday)
 
 
 def today() -> date:
@@ -82,7 +106,7 @@ def today() -> date:
 
 
 def a_year_before(day: date) -> date:
-    return day.replace(year=day.year - 1, day=min(day.day, 28) if day.month == 2 else day.day)
+    return day - relativedelta(years=1)
 
 
 def require_supported(year: int) -> None:

@@ -14,7 +14,7 @@ from msgspec.structs import replace
 
 from fxalmanac.model.clauses import Caveat, Clause, Provision, Source, Table
 from fxalmanac.model.dates import FIRST_DAY
-from fxalmanac.model.timing import Futures, Series, Termination, Underlying
+from fxalmanac.model.timing import Cutoff, Futures, Series, Termination, Underlying
 from fxalmanac.model.trading import Exercise, Halt, Positions, Quotes, Strikes, Ticks, Unit
 from fxalmanac.model.values import (
     Currency,
@@ -78,6 +78,11 @@ class Spec(Table, frozen=True, kw_only=True):
     @property
     def slug(self) -> str:
         return self.id.lower()
+
+    def cutoff(self, series: Series) -> Cutoff | Futures:
+        """The table that has the time and zone at which this series ends."""
+        termination = self.termination
+        return self.futures if termination.with_future(series) else termination.clause_for(series)
 
     def versions(self) -> list["Spec"]:
         """The terms as they first stood, and after each amendment in turn."""

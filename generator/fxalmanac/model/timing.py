@@ -3,20 +3,25 @@
 from datetime import date
 from typing import Literal
 
+from dateutil import relativedelta
+from msgspec import field
+
 from fxalmanac.model.clauses import Clause, Kind
-from fxalmanac.model.dates import WEEKDAYS, Month
+from fxalmanac.model.dates import CHICAGO, ORDINALS, Month, weekday_named
 from fxalmanac.model.values import (
     BusinessDays,
     Clock,
     Code,
     Listed,
+    MonthlyDay,
+    MonthNumber,
     MonthText,
     Name,
     Text,
     WeekCode,
 )
 
-CalendarId = Literal["exchange", "banks", "beijing"]
+EXCHANGE = "exchange"
 
 
 class EarlierEnding(Clause, frozen=True, kw_only=True):
@@ -25,22 +30,45 @@ class EarlierEnding(Clause, frozen=True, kw_only=True):
     through: MonthText
     days_before: BusinessDays
 
+    @property
+    def last_month(self) -> Month:
+        return Month.parse(self.through)
+
+
+class DoubtfulEnding(Clause, frozen=True, kw_only=True):
+    """Makes provisional the futures of one `month` of the year, or those that are `moved_by` a
+    holiday of one calendar."""
+
+    text: Text
+    month: MonthNumber | None = None
+    moved_by: Name | None = None
+
 
 class Futures(Clause, frozen=True, kw_only=True):
-    """The underlying futures end `days_before` business days before the third Wednesday."""
+    """The underlying futures end `days_before` business days of `calendar` before an `anchor`."""
 
     code: Code
     clearing_code: Code | None = None
     months: Literal["quarterly", "monthly"]
     settlement: Literal["delivery", "cash"] | None = None
     days_before: BusinessDays
-    calendar: CalendarId
+    anchor: Literal["third-wednesday", "first-day"] = "third-wednesday"
+    calendar: Name
     time: Clock
-    zone: Name = "America/Chicago"
+    zone: Name = CHICAGO.key
     earlier: tuple[EarlierEnding, ...] = ()
+    doubts: tuple[DoubtfulEnding, ...] = ()
 
-    def lists(self, month: Month) -> bool:
+    def underlies(self, month: Month) -> bool:
+        """Whether options exercise into this month's future."""
         return self.months == "monthly" or month.is_quarterly
+
+    def anchor_day(self, month: Month) -> date:
+        return month.first_day if self.anchor == "first-day" else month.third_wednesday
+
+    def days_before_in(self, month: Month) -> int:
+        earlier = [(e.last_month, e.days_before) for e in self.earlier if month <= e.last_month]
+        return min(earlier)[1] if earlier else self.days_before
 
 
 class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
@@ -48,6 +76,8 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
 
     `launched` is the day that trading began. Where that is not on file, `covered_from` is the
     first expiry to show. A `doubt` makes expiries provisional, from `doubt_from` if that is given.
+    `calendar` has the holidays that move an expiry; one on a holiday of `unsure_calendar` stays
+    where it is, and is provisional.
     """
 
     kind: Kind
@@ -57,14 +87,12 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
     listed: Listed | None = None
     launched: date | None = None
     covered_from: date | None = None
+    calendar: Name = EXCHANGE
+    unsure_calendar: Name | None = None
     on_holiday: Literal["move-back", "move-back-in-doubt", "not-listed"] = "move-back"
     in_doubt_beside_moved_friday: bool = False
     doubt: Text | None = None
     doubt_from: date | None = None
-
-    @property
-    def weekday_number(self) -> int:
-        return WEEKDAYS.index(self.weekday)
 
     @property
     def name(self) -> str:
@@ -75,12 +103,39 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
             return month.is_quarterly == (self.kind == "quarterly")
         return True
 
+    def day_of_week(self, month: Month, week: int) -> date:
+        return month.nth(weekday_named(self.weekday)(week))
 
-class Termination(Clause, frozen=True, kw_only=True):
-    """The day that monthlies end, and the Chicago time of every expiry but a `with-future` one."""
 
-    monthlies: Literal["second-friday-before-third-wednesday", "with-future"]
-    time: Clock
+class Cutoff(Clause, frozen=True, kw_only=True):
+    """The time of day at which options stop trading, on the clock of `zone`."""
+
+    time: Clock | None = None
+    zone: Name = CHICAGO.key
+
+
+class Termination(Cutoff, frozen=True, kw_only=True):
+    """The day that monthlies end, and the time of every expiry but a `with-future` one.
+
+    `series` gives a time of their own to some series, by a name such as "Friday weekly".
+    """
+
+    monthlies: MonthlyDay
+    series: dict[str, Cutoff] = field(default_factory=dict)
+
+    @property
+    def monthly_weekday(self) -> relativedelta.weekday | None:
+        """`FR(-2)` for the second Friday before; None if monthlies end with their future."""
+        if self.monthlies == "with-future":
+            return None
+        ordinal, name, *_ = self.monthlies.split("-")
+        return weekday_named(name)(-1 - ORDINALS.index(ordinal))
+
+    def with_future(self, series: Series) -> bool:
+        return series.kind != "weekly" and self.monthlies == "with-future"
+
+    def clause_for(self, series: Series) -> Cutoff:
+        return self.series.get(series.name, self)
 
 
 class Underlying(Clause, frozen=True, kw_only=True):

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from msgspec import structs
 
 from fxalmanac.edition import Edition, Entry
-from fxalmanac.inputs.product_checks import json_schema
 from fxalmanac.model.records import Future, Ladder, Option
+from fxalmanac.model.schema import json_schema
 from fxalmanac.outputs.rows import to_csv, to_json
 
 SCHEMA_VERSION = 1

@@ -7,9 +7,8 @@ from html import escape
 from typing import Any, TypeVar
 
 from fxalmanac.edition import Edition, Entry
-from fxalmanac.inputs.calendars import calendar_facts
-from fxalmanac.market import CHECKED_FROM
 from fxalmanac.model.changes import Change
+from fxalmanac.model.dates import CHECKED_FROM
 from fxalmanac.model.records import Contract, Future, Option
 from fxalmanac.outputs import pictures, terms
 from fxalmanac.outputs.events import WrittenFeed
@@ -47,7 +46,6 @@ class Pages:
             "groups": self._groups,
             "feeds_of": feeds_of,
             "site_url": site_url,
-            "calendar_facts": calendar_facts(),
             "checked_from": CHECKED_FROM,
         }
 

@@ -14,7 +14,6 @@ from fxalmanac.model.spec import Amendment, Spec
 from fxalmanac.model.timing import Series
 from fxalmanac.model.trading import Grid, Positions
 from fxalmanac.outputs.words import NOT_ON_FILE, inferred
-from fxalmanac.rules.endings import days_before
 from fxalmanac.rules.premium import dollars, half_tick_prices
 
 UNDERLYING = {
@@ -181,7 +180,7 @@ def monthly_day(terms: Spec, futures_days_before: int) -> str:
 def day_rule(contract: Contract, terms: Spec) -> str:
     """Why a contract is scheduled for its day, as a sentence."""
     month = Month.parse(contract.contract_month)
-    count = days_before(terms.futures, month)
+    count = terms.futures.days_before_in(month)
     if isinstance(contract, Future):
         return f"A future ends on {futures_day(terms, count)}."
     if contract.kind != "weekly":

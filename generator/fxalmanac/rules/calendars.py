@@ -5,6 +5,7 @@ from datetime import date
 from functools import cache
 from typing import Literal, NamedTuple
 
+from fxalmanac.model.calendars import CalendarFacts
 from fxalmanac.model.dates import ONE_DAY
 
 Status = Literal["holiday", "closed", "open"]
@@ -13,12 +14,14 @@ Status = Literal["holiday", "closed", "open"]
 class SpecialDay(NamedTuple):
     """An announced holiday, an unscheduled closure, or a day that is open against the usual rule.
 
-    A `doubt` makes provisional every expiry that the day decides.
+    A `doubt` makes provisional every expiry that the day decides. A day is `included` if a
+    calendar has it only from another that it includes.
     """
 
     status: Status
     reason: str
     doubt: str | None = None
+    included: bool = False
 
 
 class Calendar:
@@ -26,15 +29,14 @@ class Calendar:
 
     def __init__(
         self,
-        name: str,
+        facts: CalendarFacts,
         special_days: Callable[[int], Mapping[date, SpecialDay]],
         short_days: Callable[[int], set[date]],
-        published_through: int | None,
     ) -> None:
-        self.name = name
+        self.facts = facts
         self.special_days = cache(special_days)
         self.short_days = cache(short_days)
-        self.published_through = published_through
+        self.open_day_after = cache(self._open_day_after)
 
     def special(self, day: date) -> SpecialDay | None:
         return self.special_days(day.year).get(day)
@@ -54,7 +56,7 @@ class Calendar:
             count -= self.is_business_day(day)
         return day
 
-    def open_day_after(self, day: date) -> date:
+    def _open_day_after(self, day: date) -> date:
         day += ONE_DAY
         while not self.is_open(day):
             day += ONE_DAY
@@ -70,9 +72,9 @@ class Calendar:
         )
 
     def doubt_about(self, year: int) -> str | None:
-        if self.published_through is None or year <= self.published_through:
+        if year <= (self.facts.published_through or year):
             return None
-        return f"The {self.name} holiday schedule for {year} is not yet published."
+        return f"The {self.facts.name} holiday schedule for {year} is not yet published."
 
 
 Calendars = Mapping[str, Calendar]

@@ -1,6 +1,7 @@
 """Last trading days: the day that a rule names, the day that it becomes, and why."""
 
 from datetime import date, timedelta
+from itertools import count, islice
 from typing import NamedTuple
 
 from fxalmanac.model.dates import ONE_DAY, Month, spell
@@ -30,39 +31,47 @@ class Ending(NamedTuple):
         return self.noting(doubt)._replace(provisional=True)
 
 
-def option_ending(scheduled: date, exchange: Calendar) -> Ending:
+def option_ending(scheduled: date, calendar: Calendar) -> Ending:
     """A holiday moves expiry back; an unscheduled closure moves it forward.
 
     Good Friday, 26 March 2027, moves that day's weekly to Thursday the 25th. Were the market then
     to stay shut on the Thursday, the option would run on to Monday the 29th.
     """
-    if exchange.special(scheduled) is None:
+    if calendar.special(scheduled) is None:
         return Ending(scheduled, scheduled, scheduled)
-    announced = exchange.business_days_before(scheduled + ONE_DAY, 1)
+    announced = calendar.business_days_before(scheduled + ONE_DAY, 1)
     ending = Ending(scheduled, announced, announced)
-    return _extend(_explain(ending, exchange, usual=scheduled, through=scheduled), exchange)
+    return _extend(_explain(ending, calendar, usual=scheduled, through=scheduled), calendar)
 
 
 def future_ending(futures: Futures, month: Month, calendar: Calendar) -> Ending:
-    """Count business days back from the third Wednesday.
+    """Count business days back from the third Wednesday, or from the first of the month.
 
     The count is the rule itself, so its result is the scheduled day. It still counts as moved
     when a holiday takes it off its usual weekday.
     """
-    count = days_before(futures, month)
-    wednesday = month.third_wednesday
-    day = calendar.business_days_before(wednesday, count)
-    usual = wednesday - timedelta(count if count <= 2 else count + 2)
-    ending = _explain(Ending(day, day, day), calendar, usual=usual, through=wednesday - ONE_DAY)
-    ending = _extend(ending, calendar)
+    anchor = futures.anchor_day(month)
+    day = calendar.business_days_before(anchor, futures.days_before_in(month))
+    usual, eve = usual_day(futures, month), anchor - ONE_DAY
+    ending = _extend(_explain(Ending(day, day, day), calendar, usual=usual, through=eve), calendar)
     if ending.actual != day:
         ending = ending.doubting("How a closure moves a future's last day is not on file.")
-    return ending.doubting(calendar.doubt_about(month.year))
+    moved_by = {
+        calendar.facts.includes if special.included else futures.calendar
+        for _, special in calendar.special_weekdays(day, eve)
+        if special.status == "holiday"
+    }
+    for doubt in futures.doubts:
+        if doubt.month == month.number or doubt.moved_by in moved_by:
+            ending = ending.doubting(doubt.text)
+    return ending.doubting(calendar.doubt_about(day.year))
 
 
-def days_before(futures: Futures, month: Month) -> int:
-    earlier = [(e.through, e.days_before) for e in futures.earlier if str(month) <= e.through]
-    return min(earlier)[1] if earlier else futures.days_before
+def usual_day(futures: Futures, month: Month) -> date:
+    """The day on which a future would end if there were no holidays."""
+    earlier = (futures.anchor_day(month) - timedelta(days) for days in count(1))
+    weekdays = (day for day in earlier if day.weekday() < 5)
+    return next(islice(weekdays, futures.days_before_in(month) - 1, None))
 
 
 def _explain(ending: Ending, calendar: Calendar, *, usual: date, through: date) -> Ending:

@@ -91,7 +91,7 @@ def _contract(schedule: Schedule, place: Slot | Month) -> Contract | str:
         if reason := timetable.why_not_listed(place) or timetable.why_not_covered(place):
             return reason
         contract = schedule.option(place)
-    elif not spec.futures.lists(place):
+    elif not spec.futures.underlies(place):
         return f"{spec.id} options exercise into March, June, September and December futures only"
     else:
         contract = schedule.future(place)

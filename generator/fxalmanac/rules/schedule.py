@@ -3,8 +3,10 @@
 from datetime import date, time, timedelta
 from functools import cache
 
+from dateutil.relativedelta import FR, relativedelta
+
 from fxalmanac.model import names
-from fxalmanac.model.dates import CHICAGO, FRIDAY, Month
+from fxalmanac.model.dates import CHICAGO, Month
 from fxalmanac.model.names import Slot
 from fxalmanac.model.records import Future, Option
 from fxalmanac.model.spec import Spec
@@ -39,7 +41,7 @@ class Schedule:
 
     def futures(self, first: date, last: date) -> list[Future]:
         first = max(first, self.spec.covered_from)
-        months = filter(self.spec.futures.lists, self._months_around(first, last))
+        months = filter(self.spec.futures.underlies, self._months_around(first, last))
         return [f for f in map(self.future, months) if first <= f.last_trade_date <= last]
 
     def monthly(self, month: Month) -> Option:
@@ -84,10 +86,10 @@ class Schedule:
         ending = self._with_doubts(slot, future)
         terms = timetable.terms_on(ending.actual)
         first_day = timetable.first_trade_date(slot)
-        with_future = timetable.ends_with_future(slot)
+        cutoff = terms.cutoff(slot.series)
         inferred = {
             "first_trade_date": first_day not in (None, slot.series.launched),
-            "expires_at": "time" in (terms.futures if with_future else terms.termination).inferred,
+            "expires_at": "time" in cutoff.inferred,
             "underlying_month": "method" in terms.underlying.inferred,
             "exercise_style": "style" in terms.exercise.inferred,
         }
@@ -107,9 +109,9 @@ class Schedule:
             exercise_style=terms.exercise.style,
             provisional=ending.provisional,
             notes=" ".join(ending.notes),
-            rule=terms.termination.rule,
+            rule=terms.termination.clause_for(slot.series).rule,
             moved=ending.moved,
-            time_zone=future.time_zone if with_future else CHICAGO.key,
+            time_zone=cutoff.zone,
             inferred=_names(inferred),
         )
 
@@ -127,7 +129,15 @@ class Schedule:
             ending = ending.doubting(
                 "A holiday moves Friday's expiry to the same day, so this one may not be listed."
             )
-        if timetable.ends_with_future(slot):
+        if series.unsure_calendar:
+            unsure = timetable.calendars[series.unsure_calendar]
+            if not unsure.is_business_day(ending.actual):
+                holiday = unsure.special_days(ending.actual.year)[ending.actual].reason
+                ending = ending.doubting(
+                    f"Whether a holiday in {unsure.facts.name} moves expiry is not on file, "
+                    f"and this day is one: {holiday}."
+                )
+        if self.spec.termination.with_future(series):
             return ending
         # Where the future's own day is unsure, so is the choice of future.
         ending = ending.doubting(
@@ -135,15 +145,15 @@ class Schedule:
         )
         if timetable.instant(slot, ending.actual) > future.expires_at:
             ending = ending.doubting("This is after the future's own end; ask the exchange.")
-        return self._with_early_close(ending)
+        return self._with_early_close(slot, ending)
 
     def _shares_day_with_friday(self, ending: Ending) -> bool:
-        friday = ending.scheduled + timedelta(FRIDAY - ending.scheduled.weekday())
+        friday = ending.scheduled + relativedelta(weekday=FR)
         return option_ending(friday, self.timetable.exchange).announced == ending.announced
 
-    def _with_early_close(self, ending: Ending) -> Ending:
+    def _with_early_close(self, slot: Slot, ending: Ending) -> Ending:
         day = ending.actual
-        usual = self.timetable.terms_on(day).termination.time
+        usual = self.timetable.instant(slot, day).astimezone(CHICAGO).time()
         if usual > NOON and day in self.timetable.exchange.short_days(day.year):
             return ending.noting(
                 f"Trading may close early on this day; expiry then comes before {usual:%H:%M}."

@@ -1,20 +1,18 @@
 """Which options a product lists, and the days on which each starts and stops trading."""
 
 from collections.abc import Iterator
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time
 from functools import cache
-from itertools import count
 from zoneinfo import ZoneInfo
 
-from fxalmanac.model.dates import CHICAGO, FRIDAY, ORDINALS, Month, spell
+from dateutil.relativedelta import FR
+
+from fxalmanac.model.dates import ORDINALS, Month, before, spell
 from fxalmanac.model.names import Slot
 from fxalmanac.model.spec import Spec
-from fxalmanac.model.timing import Series
+from fxalmanac.model.timing import EXCHANGE, Series
 from fxalmanac.rules.calendars import Calendars
-from fxalmanac.rules.endings import Ending, future_ending, option_ending
-
-# The Friday before a Wednesday is five days earlier, so the second one before it is twelve.
-SECOND_FRIDAY_BEFORE = timedelta(days=12)
+from fxalmanac.rules.endings import Ending, future_ending, option_ending, usual_day
 
 
 @cache
@@ -27,14 +25,15 @@ class Timetable:
 
     def __init__(self, spec: Spec, calendars: Calendars) -> None:
         self.spec = spec
-        self.exchange = calendars["exchange"]
+        self.calendars = calendars
+        self.exchange = calendars[EXCHANGE]
         self.futures_calendar = calendars[spec.futures.calendar]
         self._versions = spec.versions()
         self.future_ending = cache(self._future_ending)
-        self.monthly_ending = cache(self._monthly_ending)
         self.ending = cache(self._ending)
         self.monthly_slot = cache(self._monthly_slot)
         self.announced_instant = cache(self._announced_instant)
+        self._monthly_days = cache(self._days_of_monthly)
         self._in_series = cache(self._slots_of)
 
     def terms_on(self, day: date) -> Spec:
@@ -44,16 +43,16 @@ class Timetable:
         return [slot for series in self.spec.series for slot in self._in_series(series, month)]
 
     def futures_months(self, first: Month) -> Iterator[Month]:
-        return filter(self.spec.futures.lists, map(first.plus, count()))
+        return filter(self.spec.futures.underlies, first.onwards())
 
-    def ends_with_future(self, slot: Slot) -> bool:
-        return slot.week is None and self.spec.termination.monthlies == "with-future"
+    def monthly_ending(self, month: Month) -> Ending:
+        return self.ending(self.monthly_slot(month))
 
     def instant(self, slot: Slot, day: date) -> datetime:
         """When the option stops trading, if it does so on this day."""
-        if self.ends_with_future(slot):
-            return self.future_instant(day)
-        return _in_utc(day, self.terms_on(day).termination.time, CHICAGO.key)
+        cutoff = self.terms_on(day).cutoff(slot.series)
+        assert cutoff.time is not None  # A product file that leaves a series without is refused.
+        return _in_utc(day, cutoff.time, cutoff.zone)
 
     def future_instant(self, day: date) -> datetime:
         return _in_utc(day, self.spec.futures.time, self.spec.futures.zone)
@@ -65,13 +64,17 @@ class Timetable:
             return f"{month.name} has no {series.name} option"
         if slot.week is None:
             return None
-        day = month.nth(series.weekday_number, slot.week)
+        day, calendar = series.day_of_week(month, slot.week), self.calendars[series.calendar]
         if day.month != month.number:
             return f"{month.name} has no {ORDINALS[slot.week - 1]} {series.weekday}"
-        if day.weekday() == FRIDAY and day == self.monthly_ending(month).scheduled:
-            return f"{spell(day)} is the monthly option's Friday, so no weekly is listed for it"
-        if series.on_holiday == "not-listed" and not self.exchange.is_business_day(day):
-            holiday = self.exchange.special_days(day.year)[day].reason
+        # A monthly may end in the month before its own.
+        if day in self._monthly_days(month) or day in self._monthly_days(month.plus(1)):
+            return (
+                f"{spell(day)} is the monthly option's {series.weekday}, "
+                "so no weekly is listed for it"
+            )
+        if series.on_holiday == "not-listed" and not calendar.is_business_day(day):
+            holiday = calendar.special_days(day.year)[day].reason
             return f"{spell(day)} is a holiday ({holiday}), so no weekly is listed for it"
         return None
 
@@ -122,12 +125,23 @@ class Timetable:
     def _future_ending(self, month: Month) -> Ending:
         return future_ending(self.spec.futures, month, self.futures_calendar)
 
-    def _monthly_ending(self, month: Month) -> Ending:
-        if self.spec.termination.monthlies == "with-future":
-            return self.future_ending(month)
-        return option_ending(month.third_wednesday - SECOND_FRIDAY_BEFORE, self.exchange)
+    def _days_of_monthly(self, month: Month) -> set[date]:
+        """The days that a monthly takes from the weeklies, even where a holiday moves both."""
+        days = {self.monthly_ending(month).scheduled}
+        if self.spec.termination.monthly_weekday:
+            return days
+        usual = usual_day(self.spec.futures, month)
+        if not self.futures_calendar.is_business_day(usual):
+            days.add(usual)
+        # Such a monthly has no weekday of its own, and the chapters name only Friday's weekly.
+        return {day for day in days if day.weekday() == FR.weekday}
 
     def _ending(self, slot: Slot) -> Ending:
-        if slot.week is None:
-            return self.monthly_ending(slot.month)
-        return option_ending(slot.month.nth(slot.series.weekday_number, slot.week), self.exchange)
+        series, month, week = slot
+        if week:
+            day = series.day_of_week(month, week)
+        elif nth_weekday := self.spec.termination.monthly_weekday:
+            day = before(month.third_wednesday, nth_weekday)
+        else:
+            return self.future_ending(month)
+        return option_ending(day, self.calendars[series.calendar])

@@ -1,0 +1,44 @@
+"""What `data/calendars.toml` says of each business calendar."""
+
+from datetime import date
+
+from msgspec import field
+
+from fxalmanac.model.clauses import Source, Table
+
+
+class OpenDay(Table, frozen=True, kw_only=True):
+    date: date
+    reason: str
+    doubt: str | None = None
+    short: bool = False
+
+
+class DoubtfulHoliday(Table, frozen=True, kw_only=True):
+    name: str
+    from_year: int
+    month: int
+    up_to_day: int
+    doubt: str
+
+    def matches(self, day: date, name: str) -> bool:
+        in_range = day.month == self.month and day.day <= self.up_to_day
+        return name == self.name and day.year >= self.from_year and in_range
+
+
+class CalendarFacts(Table, frozen=True, kw_only=True):
+    """`business_days` is the word for them, as in "the second Beijing business day"."""
+
+    name: str
+    business_days: str
+    decides: str
+    remark: str
+    source: Source
+    market: str | None = None
+    country: str | None = None
+    includes: str | None = None
+    rename: dict[str, str] = field(default_factory=dict)
+    has_short_days: bool = False
+    published_through: int | None = None
+    open_days: tuple[OpenDay, ...] = ()
+    doubtful_holidays: tuple[DoubtfulHoliday, ...] = ()
