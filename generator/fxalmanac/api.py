@@ -16,7 +16,7 @@ from fxalmanac.inputs import cells
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.clauses import Kind
 from fxalmanac.model.dates import Month
-from fxalmanac.model.records import Future, Ladder, Option
+from fxalmanac.model.records import Future, Ladder, Option, flatten
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
 from fxalmanac.rules.positions import Holding, PositionStatus, assess
@@ -81,19 +81,19 @@ def expiries(
 ) -> list[Option]:
     """Options by last trading day, both ends included: by default, all of the next 90 days."""
     kinds = [_one_of(kind, get_args(Kind), "kind")] if kind else []
-    return _market(product, settings).options(_day(start), _day(end), kinds)
+    return [flatten(o) for o in _market(product, settings).options(_day(start), _day(end), kinds)]
 
 
 def futures(
     *product: str, start: Day | None = None, end: Day | None = None, **settings: Unpack[Settings]
 ) -> list[Future]:
     """The underlying futures, chosen as `expiries` chooses options."""
-    return _market(product, settings).futures(_day(start), _day(end))
+    return [flatten(f) for f in _market(product, settings).futures(_day(start), _day(end))]
 
 
 def lookup(name: str, **settings: Unpack[Settings]) -> list[Option | Future]:
     """The contracts with this id or symbol. One symbol can be both an option and a future."""
-    return _market((), settings).find(name)
+    return [flatten(contract) for contract in _market((), settings).find(name)]
 
 
 def ladder(name: str, *, price: Number | None = None, **settings: Unpack[Settings]) -> Ladder:

@@ -9,8 +9,9 @@ from operator import attrgetter
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market, Terms
+from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, ONE_DAY, Month, a_year_before
-from fxalmanac.model.records import Contract, Future, Ladder, Option
+from fxalmanac.model.records import Ladder
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.calendars import Calendars
 from fxalmanac.rules.examples import Examples, work_examples
@@ -23,8 +24,8 @@ class Entry:
 
     spec: Spec
     terms: Spec
-    options: list[Option]
-    futures: list[Future]
+    options: list[OptionContract]
+    futures: list[FutureContract]
     ladders: Mapping[str, Ladder]
     examples: Examples
 
@@ -45,12 +46,12 @@ class Edition:
         return range(self.as_of.year, self.last.year + 1)
 
     @cached_property
-    def options(self) -> list[Option]:
+    def options(self) -> list[OptionContract]:
         options = (option for entry in self.entries for option in entry.options)
         return sorted(options, key=attrgetter("expires_at"))
 
     @cached_property
-    def futures(self) -> list[Future]:
+    def futures(self) -> list[FutureContract]:
         futures = (future for entry in self.entries for future in entry.futures)
         return sorted(futures, key=attrgetter("expires_at"))
 
@@ -59,7 +60,7 @@ class Edition:
         return [*self.options, *self.futures]
 
     @cached_property
-    def expiring_together(self) -> list[list[Option]]:
+    def expiring_together(self) -> list[list[OptionContract]]:
         """Options grouped by instant, each group in the order of the products."""
         return [list(group) for _, group in groupby(self.options, attrgetter("expires_at"))]
 

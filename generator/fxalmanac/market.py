@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING, Literal, TypeVar
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.inputs.calendars import load_calendars
 from fxalmanac.inputs.products import built_in_products, ranked, select
+from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
-from fxalmanac.model.records import Contract, Future, Ladder, Option
+from fxalmanac.model.records import Ladder
 from fxalmanac.rules.schedule import Schedule
 
 if TYPE_CHECKING:
     from fxalmanac.inputs.prices import PriceBook
 
 Terms = Literal["current", "chapter"]
-C = TypeVar("C", Option, Future)
+C = TypeVar("C", OptionContract, FutureContract)
 
 DEFAULT_RANGE = timedelta(days=90)
 
@@ -86,7 +87,7 @@ class Market:
 
     def options(
         self, start: date | None, end: date | None, kinds: Collection[str] = ()
-    ) -> list[Option]:
+    ) -> list[OptionContract]:
         first, last = self._range(start, end)
         for product, schedule in self.schedules.items():
             if schedule.spec.covered_from <= last:
@@ -102,7 +103,7 @@ class Market:
         options = _in_order(s.options(first, last) for s in self.schedules.values())
         return [option for option in options if not kinds or option.kind in kinds]
 
-    def futures(self, start: date | None, end: date | None) -> list[Future]:
+    def futures(self, start: date | None, end: date | None) -> list[FutureContract]:
         first, last = self._range(start, end)
         return _in_order(s.futures(first, last) for s in self.schedules.values())
 
@@ -126,7 +127,7 @@ class Market:
         from fxalmanac.rules.strikes import ladder_at, ladder_on
 
         contracts = self.find(name)
-        options = [contract for contract in contracts if isinstance(contract, Option)]
+        options = [contract for contract in contracts if isinstance(contract, OptionContract)]
         if not options:
             option_id = contracts[0].id.rpartition("-")[0]
             raise AlmanacError(f"{name} is a future, which has no strikes. Try {option_id}.")
@@ -138,7 +139,7 @@ class Market:
         if ladder := ladder_on(schedule, options[0], self.as_of, self.prices.history):
             return ladder
         raise AlmanacError(
-            f"Nothing prices {options[0].underlying_symbol}: the ECB has no "
+            f"Nothing prices {options[0].underlying.symbol}: the ECB has no "
             f"{schedule.spec.currency} rate. Give --price or --prices."
         )
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import fxalmanac
 from fxalmanac.market import Market
-from fxalmanac.model.dates import Month
+from fxalmanac.model.records import flatten
 from tests.support import FIVE, MAJORS
 
 pytestmark = pytest.mark.filterwarnings("ignore:No date before 2013")
@@ -44,7 +44,7 @@ def test_ids_and_symbols_are_unique_and_lead_back_to_their_option(product_year):
     assert len({option.id for option in options}) == len(options)
     for option in (options[0], options[len(options) // 2], options[-1]):
         for name in filter(None, (option.id, option.symbol)):
-            assert option in fxalmanac.lookup(name, as_of=option.last_trade_date)
+            assert flatten(option) in fxalmanac.lookup(name, as_of=option.last_trade_date)
 
 
 @given(product_years)
@@ -63,9 +63,8 @@ def test_expiry_is_on_a_business_day_of_its_own_calendar(product_year):
 @given(product_years)
 @example(("RMB", 2029))
 def test_no_option_outlives_its_future_or_starts_after_its_end(product_year):
-    product, _ = product_year
     for option in options_of(*product_year):
-        future = MARKET.schedules[product].future(Month.parse(option.underlying_month))
+        future = option.underlying
         assert option.expires_at <= future.expires_at
         assert (option.first_trade_date or date.min) < option.last_trade_date
 
@@ -78,5 +77,5 @@ def test_each_friday_has_one_option_and_each_month_one_monthly(product_year):
     scheduled = Counter(option.scheduled_date for option in options)
     days = (date(year, 1, 1) + timedelta(number) for number in range(365))
     assert {scheduled[day] for day in days if day.weekday() == 4} == {1}
-    monthlies = [o.contract_month for o in options if o.kind != "weekly"]
+    monthlies = [str(o.month) for o in options if o.kind != "weekly"]
     assert monthlies == [f"{year}-{month:02}" for month in range(1, 13)]

@@ -8,7 +8,7 @@ import click
 
 from fxalmanac.cli.options import day_option, format_option, market_options, open_market, together
 from fxalmanac.model.clauses import Kind
-from fxalmanac.model.records import Future, Ladder, Option
+from fxalmanac.model.records import Future, Ladder, Option, flatten
 from fxalmanac.outputs import rows, terminal
 
 range_options = together(
@@ -34,7 +34,7 @@ def expiries(
 ) -> None:
     """List options by last trading day."""
     options = open_market(**inputs).options(start, end, kinds)
-    _print(style, options, [Option], lambda: terminal.options_table(options))
+    _print(style, [flatten(o) for o in options], [Option], lambda: terminal.options_table(options))
 
 
 @click.command(epilog="Example: fxalmanac futures RMB --from 2027-01-01 --to 2027-12-31")
@@ -44,7 +44,7 @@ def expiries(
 def futures(start: date | None, end: date | None, style: str, **inputs: Any) -> None:
     """List the underlying futures by last trading day."""
     found = open_market(**inputs).futures(start, end)
-    _print(style, found, [Future], lambda: terminal.futures_table(found))
+    _print(style, [flatten(f) for f in found], [Future], lambda: terminal.futures_table(found))
 
 
 @click.command(epilog="Example: fxalmanac show 6NH7")
@@ -65,7 +65,8 @@ def show(name: str, style: str, **inputs: Any) -> None:
             for contract, spec in zip(contracts, specs, strict=True)
         )
 
-    _print(style, contracts, [type(contract) for contract in contracts], explain)
+    records = [flatten(contract) for contract in contracts]
+    _print(style, records, [type(record) for record in records], explain)
 
 
 @click.command(epilog="Example: fxalmanac strikes NZD-2027-03 --price 0.5825")

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal, overload
 
 from fxalmanac.model.clauses import Kind
+from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -55,7 +56,42 @@ class Future:
     inferred: str
 
 
-Contract = Option | Future
+@overload
+def flatten(contract: OptionContract) -> Option: ...
+@overload
+def flatten(contract: FutureContract) -> Future: ...
+@overload
+def flatten(contract: Contract) -> Option | Future: ...
+def flatten(contract: Contract) -> Option | Future:
+    shared: dict[str, Any] = {
+        "id": contract.id,
+        "product": contract.product,
+        "contract_month": str(contract.month),
+        "symbol": contract.symbol,
+        "last_trade_date": contract.last_trade_date,
+        "expires_at": contract.expires_at,
+        "provisional": contract.provisional,
+        "notes": contract.notes,
+        "moved": contract.moved,
+        "time_zone": contract.time_zone,
+        "inferred": " ".join(contract.inferred),
+    }
+    if isinstance(contract, FutureContract):
+        return Future(**shared, spot_limit_from=contract.spot_limit_from)
+    assert isinstance(contract, OptionContract)
+    return Option(
+        **shared,
+        kind=contract.kind,
+        first_trade_date=contract.first_trade_date,
+        scheduled_date=contract.scheduled_date,
+        underlying_month=str(contract.underlying.month),
+        underlying_symbol=contract.underlying.symbol,
+        underlying_last_trade_date=contract.underlying.last_trade_date,
+        exercise_style=contract.exercise_style,
+        rule=contract.rule,
+    )
+
+
 LadderBasis = Literal["replayed", "opening", "grid"]
 
 

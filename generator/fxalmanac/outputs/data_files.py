@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec import structs
 
 from fxalmanac.edition import Edition, Entry
-from fxalmanac.model.records import Future, Ladder, Option
+from fxalmanac.model.records import Future, Ladder, Option, flatten
 from fxalmanac.model.schema import json_schema
 from fxalmanac.outputs.rows import to_csv, to_json
 
@@ -14,11 +14,12 @@ SCHEMA_VERSION = 1
 
 def data_files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     head = {"schema_version": SCHEMA_VERSION, "as_of": edition.as_of, "terms": edition.terms}
+    options = [flatten(option) for option in edition.options]
     ladders = {name: ladder for entry in edition.entries for name, ladder in entry.ladders.items()}
     in_order = (ladders[option.id] for option in edition.options if option.id in ladders)
-    yield "data/expiries.json", to_json(head | {"expiries": edition.options}, indent=0)
-    yield "data/expiries.csv", to_csv(edition.options, [Option]).encode()
-    yield "data/futures.csv", to_csv(edition.futures, [Future]).encode()
+    yield "data/expiries.json", to_json(head | {"expiries": options}, indent=0)
+    yield "data/expiries.csv", to_csv(options, [Option]).encode()
+    yield "data/futures.csv", to_csv(map(flatten, edition.futures), [Future]).encode()
     yield "data/strikes.csv", to_csv(in_order, [Ladder]).encode()
     yield "data/product.schema.json", json_schema()
     for entry in edition.entries:

@@ -5,8 +5,8 @@ from datetime import date, datetime
 from typing import Literal, NamedTuple
 
 from fxalmanac.edition import Edition, Entry
-from fxalmanac.model.dates import Month, spell, spell_instant
-from fxalmanac.model.records import Contract, Future, Option
+from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
+from fxalmanac.model.dates import spell, spell_instant
 from fxalmanac.outputs import words
 
 DISCLAIMER = "Unofficial: the exchange's own listing prevails."
@@ -90,12 +90,12 @@ def _event(contract: Contract, title: str, lines: list[str]) -> Event:
         title,
         "\n".join([*lines, DISCLAIMER]),
         "TENTATIVE" if contract.provisional else "CONFIRMED",
-        isinstance(contract, Option) and contract.kind == "weekly",
+        isinstance(contract, OptionContract) and contract.kind == "weekly",
         contract.moved,
     )
 
 
-def _option_event(option: Option) -> Event:
+def _option_event(option: OptionContract) -> Event:
     symbol = f" ({option.symbol})" if option.symbol else ""
     lines = [
         f"Ends: {words.ends(option)}",
@@ -106,10 +106,10 @@ def _option_event(option: Option) -> Event:
     return _event(option, f"{option.product} {option.kind} expiry{symbol}", lines)
 
 
-def _future_events(future: Future) -> Iterator[Event]:
+def _future_events(future: FutureContract) -> Iterator[Event]:
     lines = [
         f"Ends: {words.ends(future)}",
-        f"Symbol: {future.symbol}, the {Month.parse(future.contract_month).name} future",
+        f"Symbol: {future.symbol}, the {future.month.name} future",
     ]
     yield _event(future, f"{future.product} future ends ({future.symbol})", [*lines])
     if start := future.spot_limit_from:
@@ -119,7 +119,7 @@ def _future_events(future: Future) -> Iterator[Event]:
         yield event._replace(uid=_uid(f"{future.id}-spot-limit"), start=start)
 
 
-def _group_event(options: list[Option]) -> Event:
+def _group_event(options: list[OptionContract]) -> Event:
     """The group takes its UID from one member, so that the UID follows it when it moves.
 
     That member is of the first product on the site, which later products never displace. Where a
@@ -139,7 +139,7 @@ def _group_event(options: list[Option]) -> Event:
         remarks = [f"rule {option.rule}"] if option.rule else []
         remarks += ["provisional"] * option.provisional
         remarks += ["time inferred"] * ("expires_at" in option.inferred)
-        underlying = words.marked(option, "underlying_month", option.underlying_symbol)
+        underlying = words.marked(option, "underlying_month", option.underlying.symbol)
         line = f"{option.product} {option.kind} {words.name(option)} into {underlying}"
         lines.append(", ".join([line, *remarks]))
     lines += [f"{' '.join(names)}: {note}" for note, names in words.notes_by_text(options).items()]

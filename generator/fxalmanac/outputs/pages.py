@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 from fxalmanac.edition import Edition, Entry
 from fxalmanac.model.changes import Change
+from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM
-from fxalmanac.model.records import Contract, Future, Option
 from fxalmanac.outputs import pictures, terms
 from fxalmanac.outputs.events import WrittenFeed
 from fxalmanac.outputs.templating import environment
@@ -21,7 +21,7 @@ CHANGES_A_PAGE = 200
 HOLIDAY_YEARS_A_PAGE = 10
 
 T = TypeVar("T")
-C = TypeVar("C", Option, Future)
+C = TypeVar("C", OptionContract, FutureContract)
 Page = tuple[str, bytes]
 
 
@@ -137,7 +137,7 @@ class Pages:
             )
 
 
-def _is_listed(option: Option, as_of: date) -> bool:
+def _is_listed(option: OptionContract, as_of: date) -> bool:
     """Where the first trading day is not on file, the next few weeks' options are shown."""
     return (option.first_trade_date or option.last_trade_date - AHEAD) <= as_of
 

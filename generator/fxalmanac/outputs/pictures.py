@@ -9,8 +9,8 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from fxalmanac.edition import Edition, Entry
+from fxalmanac.model.contracts import Contract, OptionContract
 from fxalmanac.model.dates import MONTH_NAMES, Month
-from fxalmanac.model.records import Contract, Option
 
 CELL = 26
 # SVG paths that start from the centre of a day, in the order in which they are painted.
@@ -65,7 +65,7 @@ def year_picture(
                 marks[day] = {mark}
     for contract in contracts:
         shape = "future"
-        if isinstance(contract, Option):
+        if isinstance(contract, OptionContract):
             shape = "weekly" if contract.kind == "weekly" else "monthly"
         marks[contract.last_trade_date].add(shape + " provisional" * contract.provisional)
         if contract.moved:
@@ -114,13 +114,13 @@ def timeline(entry: Entry, as_of: date) -> Timeline:
     def x(day: date) -> int:
         return TIMELINE_LEFT + (min(day, last) - as_of).days * TIMELINE_WIDTH // TIMELINE_DAYS
 
-    by_future: dict[str, list[Option]] = defaultdict(list)
+    by_future: dict[str, list[OptionContract]] = defaultdict(list)
     for option in entry.options:
         if as_of <= option.last_trade_date <= last:
-            by_future[option.underlying_symbol].append(option)
+            by_future[option.underlying.symbol].append(option)
     rows = []
     for number, (symbol, options) in enumerate(by_future.items()):
-        ends = options[0].underlying_last_trade_date
+        ends = options[0].underlying.last_trade_date
         rows.append(
             TimelineRow(
                 symbol=symbol,

@@ -6,8 +6,9 @@ from datetime import date
 
 import click
 
-from fxalmanac.model.dates import CHICAGO, Month, spell, spell_instant, spell_iso, spell_time
-from fxalmanac.model.records import Contract, Future, Ladder, Option
+from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
+from fxalmanac.model.dates import CHICAGO, spell, spell_instant, spell_iso, spell_time
+from fxalmanac.model.records import Ladder
 from fxalmanac.model.spec import Spec
 from fxalmanac.outputs import words
 
@@ -19,7 +20,7 @@ BASIS = {
 }
 
 
-def options_table(options: Sequence[Option]) -> str:
+def options_table(options: Sequence[OptionContract]) -> str:
     header = ["Last day", "Time", "Id", "Symbol", "Kind", "Future"]
     rows = [
         [
@@ -27,19 +28,19 @@ def options_table(options: Sequence[Option]) -> str:
             o.id,
             o.symbol or "-",
             o.kind,
-            _star(o, "underlying_month", o.underlying_symbol),
+            _star(o, "underlying_month", o.underlying.symbol),
         ]
         for o in options
     ]
     return _with_notes(options, header, rows)
 
 
-def futures_table(futures: Sequence[Future]) -> str:
+def futures_table(futures: Sequence[FutureContract]) -> str:
     header = ["Last day", "Time", "Product", "Month", "Symbol", "Spot limit"]
     rows = [
         [
             *_when(f),
-            *(f.product, f.contract_month, f.symbol),
+            *(f.product, str(f.month), f.symbol),
             _star(f, "spot_limit_from", str(f.spot_limit_from or words.NOT_ON_FILE)),
         ]
         for f in futures
@@ -57,8 +58,8 @@ def explanation(contract: Contract, terms: Spec, day_rule: str) -> str:
     facts.append(("Why that day", f"{day_rule} {contract.notes}"))
     if contract.provisional:
         facts.append(("Status", "provisional: check with the exchange"))
-    if isinstance(contract, Option):
-        future_ends = spell(contract.underlying_last_trade_date)
+    if isinstance(contract, OptionContract):
+        future_ends = spell(contract.underlying.last_trade_date)
         style = contract.exercise_style.capitalize()
         chapter = f" (chapter {terms.chapter})" if terms.chapter else ""
         facts += [
@@ -67,14 +68,13 @@ def explanation(contract: Contract, terms: Spec, day_rule: str) -> str:
             ("Exercise", words.marked(contract, "exercise_style", style)),
             ("Rule", contract.rule or words.NOT_ON_FILE + chapter),
         ]
-        what = f"{words.kind(contract)} option"
-    else:
+    elif isinstance(contract, FutureContract):
         facts.append(
             ("Spot limit from", _day(contract, "spot_limit_from", contract.spot_limit_from))
         )
-        what = "future"
+    what = words.kind(contract) + " option" * isinstance(contract, OptionContract)
     facts += [("Caution", text) for text in terms.cautions_for(contract.last_trade_date)]
-    return _sheet(f"{terms.name} {what}, {Month.parse(contract.contract_month).name}", facts)
+    return _sheet(f"{terms.name} {what}, {contract.month.name}", facts)
 
 
 def ladder_table(ladder: Ladder) -> str:

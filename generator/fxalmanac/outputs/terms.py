@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from fxalmanac.edition import Entry
 from fxalmanac.model.clauses import Clause
-from fxalmanac.model.dates import ORDINALS, WEEKDAYS, Month, city
-from fxalmanac.model.records import Contract, Future, Ladder
+from fxalmanac.model.contracts import Contract, OptionContract
+from fxalmanac.model.dates import ORDINALS, city
+from fxalmanac.model.records import Ladder
 from fxalmanac.model.spec import Amendment, Spec
 from fxalmanac.model.timing import Series
 from fxalmanac.model.trading import Grid, Positions
@@ -179,15 +180,14 @@ def monthly_day(terms: Spec, futures_days_before: int) -> str:
 
 def day_rule(contract: Contract, terms: Spec) -> str:
     """Why a contract is scheduled for its day, as a sentence."""
-    month = Month.parse(contract.contract_month)
+    month = contract.month
     count = terms.futures.days_before_in(month)
-    if isinstance(contract, Future):
+    if not isinstance(contract, OptionContract):
         return f"A future ends on {futures_day(terms, count)}."
-    if contract.kind != "weekly":
+    series, _, week = contract.slot
+    if week is None:
         return f"A monthly option ends {monthly_day(terms, count)}."
-    day = contract.scheduled_date
-    week = ORDINALS[(day.day - 1) // 7]
-    return f"It is the weekly of the {week} {WEEKDAYS[day.weekday()]} of {month.name}."
+    return f"It is the weekly of the {ORDINALS[week - 1]} {series.weekday} of {month.name}."
 
 
 def _weekly_time(terms: Spec, time: str) -> Term:

@@ -5,8 +5,8 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from fxalmanac.edition import Edition
+from fxalmanac.model.contracts import OptionContract
 from fxalmanac.model.dates import CHICAGO
-from fxalmanac.model.records import Option
 from fxalmanac.outputs import words
 
 # Pages list this far ahead, so that a script can drop what has passed from a stale build.
@@ -16,9 +16,9 @@ AHEAD = timedelta(days=35)
 class Row(NamedTuple):
     """`move` is shown at once. `notes` are the rest, each with its products, behind a click."""
 
-    first: Option
+    first: OptionContract
     chicago_day: date
-    kinds: dict[str, list[Option]]
+    kinds: dict[str, list[OptionContract]]
     move: str
     provisional: list[str]
     notes: dict[str, list[str]]
@@ -30,7 +30,7 @@ def upcoming(edition: Edition) -> list[Row]:
     return [_row(group) for group in soon or ahead[:10]]
 
 
-def _row(options: list[Option]) -> Row:
+def _row(options: list[OptionContract]) -> Row:
     # A holiday can bring two days' weeklies together, and then they need telling apart.
     is_mixed = len({o.scheduled_date for o in options if o.kind == "weekly"}) > 1
     kinds = defaultdict(list)

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from fxalmanac.model.dates import CHICAGO, WEEKDAYS, Month, spell_instant, spell_time
-from fxalmanac.model.records import Contract, Future, Option
+from fxalmanac.model.contracts import Contract, OptionContract
+from fxalmanac.model.dates import CHICAGO, spell_instant, spell_time
 
 NOT_ON_FILE = "not on file"
 
@@ -19,11 +19,7 @@ def marked(contract: Contract, field: str, text: str) -> str:
 
 
 def kind(contract: Contract) -> str:
-    if isinstance(contract, Future):
-        return "future"
-    if contract.kind == "weekly":
-        return f"{WEEKDAYS[contract.scheduled_date.weekday()]} weekly"
-    return contract.kind
+    return contract.slot.series.name if isinstance(contract, OptionContract) else "future"
 
 
 def name(contract: Contract) -> str:
@@ -46,12 +42,12 @@ def _with_chicago(contract: Contract, own_clock: str) -> str:
     return marked(contract, "expires_at", own_clock)
 
 
-def underlying(option: Option) -> str:
-    text = f"{option.underlying_symbol}, the {Month.parse(option.underlying_month).name} future"
+def underlying(option: OptionContract) -> str:
+    text = f"{option.underlying.symbol}, the {option.underlying.month.name} future"
     return marked(option, "underlying_month", text)
 
 
-def notes_by_text(options: Iterable[Option]) -> dict[str, list[str]]:
+def notes_by_text(options: Iterable[OptionContract]) -> dict[str, list[str]]:
     """Each distinct note, with the products that carry it."""
     products: dict[str, dict[str, None]] = defaultdict(dict)
     for option in options:

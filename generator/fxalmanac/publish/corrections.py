@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from fxalmanac.edition import Edition
 from fxalmanac.model.changes import Change, Difference
+from fxalmanac.model.contracts import Contract, OptionContract
 from fxalmanac.model.dates import spell_time
 from fxalmanac.model.names import product_of
-from fxalmanac.model.records import Contract, Option
 from fxalmanac.publish.state import PublishedExpiry, State
 
 
@@ -54,7 +54,7 @@ def _published(contract: Contract) -> PublishedExpiry:
     return PublishedExpiry(
         day=contract.last_trade_date,
         time=spell_time(contract.expires_at, contract.time_zone),
-        underlying=contract.underlying_symbol if isinstance(contract, Option) else None,
+        underlying=contract.underlying.symbol if isinstance(contract, OptionContract) else None,
         provisional=contract.provisional,
         notes=contract.notes,
     )

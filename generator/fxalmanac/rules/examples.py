@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from fxalmanac.model.contracts import OptionContract
 from fxalmanac.model.dates import Month
-from fxalmanac.model.records import Ladder, Option
+from fxalmanac.model.records import Ladder
 from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
 from fxalmanac.rules.positions import Holding, PositionStatus, assess
 from fxalmanac.rules.premium import Premium, half_tick_prices, value_premium
@@ -21,7 +22,7 @@ class Examples:
     chapter_premium: Premium | None
     premiums: list[Premium]
     month: Month
-    options_of_month: list[Option]
+    options_of_month: list[OptionContract]
     outcomes: list[Outcome]
     holdings: list[Holding]
     position: PositionStatus | None
@@ -39,7 +40,7 @@ def work_examples(schedule: Schedule, as_of: date, ladder: Ladder | None) -> Exa
         month = Month.parse(spec.underlying.example)
 
     options = schedule.options(month.first_day, month.last_day)
-    into_month = sum(option.underlying_month == str(month) for option in options)
+    into_month = sum(option.underlying.month == month for option in options)
     start = max(into_month - EXAMPLE_OPTIONS // 2, 0) if len(options) > EXAMPLE_OPTIONS else 0
 
     outcomes = []

@@ -5,9 +5,9 @@ from datetime import date, timedelta
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.model import names
+from fxalmanac.model.contracts import Contract
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, Month, require_supported
 from fxalmanac.model.names import Slot
-from fxalmanac.model.records import Contract
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.schedule import Schedule
 
@@ -64,7 +64,7 @@ def _meanings(name: str, schedules: list[Schedule], as_of: date) -> list[Meaning
         example = schedules[0].monthly(Month.of(as_of))
         raise AlmanacError(
             f"{name!r} is not the id or symbol of a known product. Give an id such as "
-            f"{example.id}, or a symbol such as {example.underlying_symbol}. Products: {known}."
+            f"{example.id}, or a symbol such as {example.underlying.symbol}. Products: {known}."
         )
     # The first weekly after the last supported day can be moved back on to it.
     if month != Month.of(LAST_DAY).plus(1):

@@ -54,7 +54,7 @@ def assess(schedule: Schedule, holdings: Iterable[Holding], day: date) -> Positi
     for holding in holdings:
         equivalent = futures_equivalent(holding)
         net += equivalent
-        if holding.month == spot.contract_month:
+        if holding.month == str(spot.month):
             spot_net += equivalent
     levels = schedule.timetable.terms_on(day).positions or Positions()
     level, limit, start = levels.accountability_level, levels.spot_month_limit, spot.spot_limit_from
@@ -63,7 +63,7 @@ def assess(schedule: Schedule, holdings: Iterable[Holding], day: date) -> Positi
         net=net,
         accountability_level=level,
         over_accountability_level=abs(net) > level if level else None,
-        spot_month=spot.contract_month,
+        spot_month=str(spot.month),
         spot_month_net=spot_net,
         spot_month_limit=limit,
         spot_limit_from=start,

@@ -1,4 +1,4 @@
-"""Turns one product's listing into option and future records, each with its doubts."""
+"""Turns one product's timetable into options and futures, each with its doubts."""
 
 from datetime import date, time, timedelta
 from functools import cache
@@ -6,9 +6,9 @@ from functools import cache
 from dateutil.relativedelta import FR, relativedelta
 
 from fxalmanac.model import names
+from fxalmanac.model.contracts import FutureContract, OptionContract
 from fxalmanac.model.dates import CHICAGO, Month
 from fxalmanac.model.names import Slot
-from fxalmanac.model.records import Future, Option
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.calendars import Calendars
 from fxalmanac.rules.endings import Ending, option_ending
@@ -27,7 +27,7 @@ class Schedule:
         self.future = cache(self._future)
         self.option = cache(self._option)
 
-    def options(self, first: date, last: date) -> list[Option]:
+    def options(self, first: date, last: date) -> list[OptionContract]:
         """By last trading day, both ends included."""
         timetable = self.timetable
         options = [
@@ -39,12 +39,12 @@ class Schedule:
         ]
         return sorted(options, key=lambda option: (option.expires_at, option.scheduled_date))
 
-    def futures(self, first: date, last: date) -> list[Future]:
+    def futures(self, first: date, last: date) -> list[FutureContract]:
         first = max(first, self.spec.covered_from)
         months = filter(self.spec.futures.underlies, self._months_around(first, last))
         return [f for f in map(self.future, months) if first <= f.last_trade_date <= last]
 
-    def monthly(self, month: Month) -> Option:
+    def monthly(self, month: Month) -> OptionContract:
         return self.option(self.timetable.monthly_slot(month))
 
     def _months_around(self, first: date, last: date) -> list[Month]:
@@ -57,7 +57,7 @@ class Schedule:
             earliest = earliest.plus(-1)
         return earliest.through(Month.of(exchange.open_day_after(last)).plus(1))
 
-    def _future(self, month: Month) -> Future:
+    def _future(self, month: Month) -> FutureContract:
         spec, ending = self.spec, self.timetable.future_ending(month)
         positions = self.timetable.terms_on(ending.actual).positions
         spot_days = positions.spot_month_days if positions else None
@@ -65,10 +65,10 @@ class Schedule:
             "expires_at": "time" in spec.futures.inferred,
             "spot_limit_from": positions is not None and "spot_month_days" in positions.inferred,
         }
-        return Future(
+        return FutureContract(
             id=names.contract_id(spec.id, month, names.FUTURE_SUFFIX),
             product=spec.id,
-            contract_month=str(month),
+            month=month,
             symbol=names.symbol(spec.futures.code, month),
             last_trade_date=ending.actual,
             expires_at=self.timetable.future_instant(ending.actual),
@@ -80,7 +80,7 @@ class Schedule:
             inferred=_names(inferred),
         )
 
-    def _option(self, slot: Slot) -> Option:
+    def _option(self, slot: Slot) -> OptionContract:
         timetable = self.timetable
         future = self.future(underlying_month(timetable, slot))
         ending = self._with_doubts(slot, future)
@@ -93,19 +93,17 @@ class Schedule:
             "underlying_month": "method" in terms.underlying.inferred,
             "exercise_style": "style" in terms.exercise.inferred,
         }
-        return Option(
+        return OptionContract(
             id=names.contract_id(terms.id, slot.month, slot.suffix),
             product=terms.id,
-            contract_month=str(slot.month),
+            month=slot.month,
             symbol=slot.symbol,
-            kind=slot.series.kind,
+            slot=slot,
             first_trade_date=first_day,
             scheduled_date=ending.scheduled,
             last_trade_date=ending.actual,
             expires_at=timetable.instant(slot, ending.actual),
-            underlying_month=future.contract_month,
-            underlying_symbol=future.symbol,
-            underlying_last_trade_date=future.last_trade_date,
+            underlying=future,
             exercise_style=terms.exercise.style,
             provisional=ending.provisional,
             notes=" ".join(ending.notes),
@@ -115,7 +113,7 @@ class Schedule:
             inferred=_names(inferred),
         )
 
-    def _with_doubts(self, slot: Slot, future: Future) -> Ending:
+    def _with_doubts(self, slot: Slot, future: FutureContract) -> Ending:
         timetable, series = self.timetable, slot.series
         ending = timetable.ending(slot)
         if series.doubt and ending.actual >= (series.doubt_from or date.min):
@@ -161,5 +159,5 @@ class Schedule:
         return ending
 
 
-def _names(inferred: dict[str, bool]) -> str:
-    return " ".join(filter(inferred.get, inferred))
+def _names(inferred: dict[str, bool]) -> tuple[str, ...]:
+    return tuple(filter(inferred.get, inferred))

@@ -10,8 +10,9 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
+from fxalmanac.model.contracts import OptionContract
 from fxalmanac.model.dates import Month
-from fxalmanac.model.records import Ladder, Option
+from fxalmanac.model.records import Ladder
 from fxalmanac.model.spec import Spec
 from fxalmanac.model.trading import Grid
 from fxalmanac.rules.schedule import Schedule
@@ -101,28 +102,28 @@ def _strike(step: int, interval: str) -> Decimal:
     return step * Decimal(interval)
 
 
-def ladder_owner(schedule: Schedule, option: Option) -> Option:
+def ladder_owner(schedule: Schedule, option: OptionContract) -> OptionContract:
     """The option itself, or the one whose strikes it may use."""
     borrowed = schedule.timetable.terms_on(option.last_trade_date).strikes.borrowed
     if borrowed and option.kind in borrowed.kinds:
-        return schedule.monthly(Month.parse(option.underlying_month))
+        return schedule.monthly(option.underlying.month)
     return option
 
 
-def grid_for(schedule: Schedule, owner: Option, day: date) -> Grid:
+def grid_for(schedule: Schedule, owner: OptionContract, day: date) -> Grid:
     """The front month is the first monthly that has not expired on this day."""
     timetable = schedule.timetable
     strikes = timetable.terms_on(owner.last_trade_date).strikes
     if owner.kind == "weekly":
         return strikes.weekly or strikes.standard
     if strikes.deferred:
-        month_before = Month.parse(owner.contract_month).plus(-1)
+        month_before = owner.month.plus(-1)
         if timetable.monthly_ending(month_before).actual >= day:
             return strikes.deferred
     return strikes.standard
 
 
-def ladder_at(schedule: Schedule, option: Option, as_of: date, price: Decimal) -> Ladder:
+def ladder_at(schedule: Schedule, option: OptionContract, as_of: date, price: Decimal) -> Ladder:
     """The ladder that would open at a price that the user names."""
     owner = ladder_owner(schedule, option)
     grid = grid_for(schedule, owner, min(as_of, option.last_trade_date))
@@ -130,7 +131,9 @@ def ladder_at(schedule: Schedule, option: Option, as_of: date, price: Decimal) -
     return replace(_opening(option, owner, grid, quote), price_date=None)
 
 
-def ladder_on(schedule: Schedule, option: Option, as_of: date, history: History) -> Ladder | None:
+def ladder_on(
+    schedule: Schedule, option: OptionContract, as_of: date, history: History
+) -> Ladder | None:
     """The ladder on the as-of day, or on the option's last; None if nothing prices its future."""
     owner = ladder_owner(schedule, option)
     day = min(as_of, option.last_trade_date)
@@ -138,14 +141,14 @@ def ladder_on(schedule: Schedule, option: Option, as_of: date, history: History)
     first_day = owner.first_trade_date
     if first_day and (first_day > day or grid.each_side is None):
         first_day = None
-    quotes = history(schedule.spec, Month.parse(option.underlying_month), first_day or day, day)
+    quotes = history(schedule.spec, option.underlying.month, first_day or day, day)
     if not quotes:
         return None
     ladder = _opening(option, owner, grid, quotes[-1])
     return _replay(ladder, schedule, grid, quotes, first_day, day) if first_day else ladder
 
 
-def _opening(option: Option, owner: Option, grid: Grid, quote: Quote) -> Ladder:
+def _opening(option: OptionContract, owner: OptionContract, grid: Grid, quote: Quote) -> Ladder:
     span = Span.opening(grid, quote.settle)
     notes = []
     if owner is not option:

@@ -1,0 +1,46 @@
+"""Contracts as the rules know them. `records` has the flat form in which they leave the package."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Literal
+
+from fxalmanac.model.clauses import Kind
+from fxalmanac.model.dates import Month
+from fxalmanac.model.names import Slot
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class Contract:
+    """Dates are on the clock of `time_zone`. `inferred` has names of the flat record's fields."""
+
+    id: str
+    product: str
+    month: Month
+    symbol: str | None
+    last_trade_date: date
+    expires_at: datetime
+    time_zone: str
+    moved: bool
+    provisional: bool
+    notes: str
+    inferred: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class FutureContract(Contract):
+    symbol: str
+    spot_limit_from: date | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class OptionContract(Contract):
+    slot: Slot
+    first_trade_date: date | None
+    scheduled_date: date
+    underlying: FutureContract
+    exercise_style: Literal["american", "european"]
+    rule: str | None
+
+    @property
+    def kind(self) -> Kind:
+        return self.slot.series.kind
