@@ -9,6 +9,8 @@ import pytest
 import fxalmanac as fx
 from tests.support import AS_OF, FIVE, MAJORS, process
 
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 CHAPTER = {"as_of": AS_OF, "terms": "chapter"}
 
 
@@ -82,22 +84,55 @@ def test_the_futures_that_exercise_gives(right, price, expected):
     assert (outcome.buyer, outcome.seller, outcome.dollars) == expected
 
 
+def test_a_premium_in_points_is_questioned():
+    with pytest.warns(UserWarning, match=r"75 points, that is 0.0075, worth \$750.00"):
+        assert fx.premium("NZD", 75).may_trade is False
+
+
+HOLDINGS = [
+    fx.Holding("future", "2027-03", 1500),
+    fx.Holding("call", "2027-03", 800, "0.5"),
+    fx.Holding("put", "2027-03", -404, -0.25),
+    fx.Holding("future", "2027-06", 3999),
+]
+
+
 def test_positions():
-    holdings = [
-        fx.Holding("future", "2027-03", 1500),
-        fx.Holding("call", "2027-03", 800, "0.5"),
-        fx.Holding("put", "2027-03", -404, -0.25),
-        fx.Holding("future", "2027-06", 3999),
-    ]
-    before, during = (fx.position("CZK", holdings, as_of=f"2027-03-0{day}") for day in (7, 8))
+    before, during = (fx.position("CZK", HOLDINGS, as_of=f"2027-03-0{day}") for day in (4, 5))
     assert (during.net, during.spot_month_net) == (6000, 2001)
     assert (before.over_spot_month_limit, during.over_spot_month_limit) == (False, True)
     assert not during.over_accountability_level
-    assert not fx.position("ZAR", holdings, as_of="2027-03-08").over_spot_month_limit
-    assert fx.position("HUF", [fx.Holding("future", "2027-06", -6001)]).over_accountability_level
-    for product in ("NZD", "EUR"):
-        status = fx.position(product, holdings, as_of="2027-03-08")
-        assert (status.over_accountability_level, status.over_spot_month_limit) == (None, None)
+    assert during.levels_dated == date(2020, 12, 9)
+    assert fx.position("HUF", [fx.Holding("future", "2099-06", -6001)]).over_accountability_level
+
+
+@pytest.mark.parametrize(
+    ("product", "terms", "expected"),
+    [
+        ("ZAR", "current", (6000, True, 20_000, date(2027, 3, 5), False)),
+        ("ZAR", "chapter", (6000, True, 5000, date(2027, 3, 8), False)),
+        ("NZD", "current", (6000, False, None, None, False)),
+        ("NZD", "chapter", (None, None, None, None, None)),
+        ("EUR", "current", (10_000, False, None, None, False)),
+    ],
+)
+def test_no_limit_is_not_the_same_as_none_on_file(product, terms, expected):
+    status = fx.position(product, HOLDINGS, as_of="2027-03-05", terms=terms)
+    assert expected == (
+        status.accountability_level,
+        status.has_spot_month_limit,
+        status.spot_month_limit,
+        status.spot_limit_from,
+        status.over_spot_month_limit,
+    )
+
+
+def test_expired_holdings_cannot_hide_a_breach():
+    holdings = [fx.Holding("future", "2027-03", 2400), fx.Holding("put", "2027-03", 1000, "0.5")]
+    assert fx.position("CZK", holdings, as_of="2027-03-05").spot_month_net == 1900
+    with pytest.warns(UserWarning, match="Left out 1,000 puts of 2027-03.* 2027-03-05"):
+        assert fx.position("CZK", holdings, as_of="2027-03-10").over_spot_month_limit
+    assert fx.position("CZK", holdings, as_of="2027-03-16").net == 0
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,11 @@
 """What users stored with the first release keeps its meaning."""
 
+import json
+import zipfile
+
 import pytest
 
-from tests.support import RELEASED, answer
+from tests.support import RELEASED, answer, events, ok
 
 PRODUCTS = ("--products", RELEASED / "products")
 
@@ -26,3 +29,34 @@ def test_product_files(name, field, expected):
 def test_a_product_file_with_no_strike_count_still_gives_the_grid():
     ladder = answer("strikes", "EUR-2027-01", "--price", "1.1", *PRODUCTS)
     assert (ladder["basis"], ladder["strikes"][:2]) == ("grid", ["1.0750", "1.0775"])
+
+
+def test_a_released_site_carries_over_and_loses_its_made_up_spot_limits(tmp_path):
+    out = tmp_path / "out"
+    ok(
+        "generate",
+        "--out",
+        out,
+        "--years",
+        "1",
+        "--as-of",
+        "2027-01-06",
+        "--previous",
+        RELEASED / "site.zip",
+        "--overrides",
+        RELEASED / "overrides.csv",
+    )
+    with zipfile.ZipFile(RELEASED / "site.zip") as archive:
+        old = json.loads(archive.read("data/state.json"))
+    feeds = {}
+    cancelled = set()
+    for uid, before in old["events"].items():
+        for name in before["feeds"]:
+            if name not in feeds:
+                feeds[name] = events(out / "docs/calendars" / name)
+            if before["day"] >= "2027-01-06":
+                assert feeds[name][uid].sequence >= before["sequence"]
+                if feeds[name][uid].status == "CANCELLED" and not before.get("cancelled"):
+                    cancelled.add(uid)
+    assert cancelled == {f"nzd-2027-{m:02}-fut-spot-limit@fxalmanac" for m in (3, 6, 9, 12)}
+    assert json.loads((out / "docs/data/state.json").read_bytes())["changes"] == old["changes"]

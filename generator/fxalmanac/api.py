@@ -9,13 +9,13 @@ from decimal import Decimal, InvalidOperation
 from numbers import Integral
 from os import PathLike
 from pathlib import Path
-from typing import TypedDict, Unpack, get_args
+from typing import TypedDict, TypeVar, Unpack, get_args
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.inputs import cells
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.clauses import Kind
-from fxalmanac.model.dates import Month
+from fxalmanac.model.dates import Month, require_supported
 from fxalmanac.model.records import Future, Ladder, Option, flatten
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
@@ -25,6 +25,7 @@ from fxalmanac.rules.schedule import Schedule
 
 Day = date | str
 Number = Decimal | str | int | float
+Noted = TypeVar("Noted", Premium, Outcome, PositionStatus)
 File = str | PathLike[str]
 
 
@@ -102,8 +103,10 @@ def ladder(name: str, *, price: Number | None = None, **settings: Unpack[Setting
 
 
 def premium(product: str, price: Number, **settings: Unpack[Settings]) -> Premium:
-    """A premium in dollars, and whether that price may trade."""
-    return value_premium(_terms(product, settings), _positive(price, "price"))
+    """What a premium is worth, and whether that price may trade."""
+    schedule, day = _one_product(product, settings)
+    doubts = " ".join(schedule.doubts.notes(day, "ticks", "unit"))
+    return _warning(value_premium(schedule.spec.on(day), _positive(price, "price"), doubts))
 
 
 def volatility_may_trade(product: str, percent: Number, **settings: Unpack[Settings]) -> bool:
@@ -116,9 +119,10 @@ def exercise(
 ) -> Outcome:
     """What becomes of a call or put that expires on the as-of day with its future at `price`."""
     _one_of(right, get_args(Right), "right")
-    terms = _terms(product, settings)
+    schedule, day = _one_product(product, settings)
+    terms, doubts = schedule.spec.on(day), " ".join(schedule.doubts.notes(day, "exercise", "unit"))
     prices = _futures_price(terms, strike, "strike"), _futures_price(terms, price, "price")
-    return outcome_at_expiry(terms, right, *prices)
+    return _warning(outcome_at_expiry(terms, right, *prices, doubts))
 
 
 def position(
@@ -126,7 +130,13 @@ def position(
 ) -> PositionStatus:
     """Net futures-equivalents, against the accountability level and the spot-month limit."""
     schedule, day = _one_product(product, settings)
-    return assess(schedule, [_checked(holding, schedule.spec) for holding in holdings], day)
+    return _warning(assess(schedule, [_checked(h, schedule.spec) for h in holdings], day))
+
+
+def _warning(answer: Noted) -> Noted:
+    if answer.notes:
+        warnings.warn(f"{answer.product}: {answer.notes}", stacklevel=3)
+    return answer
 
 
 def _market(only: tuple[str, ...], settings: Settings) -> Market:
@@ -212,6 +222,7 @@ def _checked(holding: Holding, spec: Spec) -> Holding:
             f"{holding.month!r} is not the month of a {spec.id} future, such as 2027-03. "
             "For an option, give its underlying's month."
         )
+    require_supported(Month.parse(holding.month).year)
     if holding.kind != "future":
         least = -1 if holding.kind == "put" else 0
         if not least <= _number(holding.risk_factor, "risk factor") <= 1:

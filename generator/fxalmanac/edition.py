@@ -2,31 +2,43 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
 
 from fxalmanac.errors import AlmanacError
+from fxalmanac.evidence import StrikeFit, strike_fits
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, ONE_DAY, Month, a_year_before
+from fxalmanac.model.doubts import Doubts
 from fxalmanac.model.records import Ladder
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.calendars import Calendars
 from fxalmanac.rules.examples import Examples, work_examples
+from fxalmanac.rules.schedule import Schedule
 from fxalmanac.rules.strikes import ladder_on
+
+# Pages list this far ahead, so that a script can drop what has passed from a stale build.
+AHEAD = timedelta(days=35)
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One product. `terms` are those of an option that expires on the as-of day."""
+    """One product. `terms` are those of an option that expires on the as-of day.
+
+    `listed` options trade on that day. They have `chapter_ladders` if the strikes were amended.
+    """
 
     spec: Spec
     terms: Spec
     options: list[OptionContract]
     futures: list[FutureContract]
     ladders: Mapping[str, Ladder]
+    listed: list[OptionContract]
+    chapter_ladders: Mapping[str, Ladder]
+    doubts: Doubts
     examples: Examples
 
 
@@ -40,6 +52,7 @@ class Edition:
     last: date
     calendars: Calendars
     entries: list[Entry]
+    strike_fits: list[StrikeFit]
 
     @property
     def years(self) -> range:
@@ -96,6 +109,7 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
         }
         if options and not ladders:
             market.warn(f"{spec.id} has no strikes: the ECB has no {spec.currency} rate.")
+        listed = [o for o in options if o.id in ladders and _is_listed(o, as_of)]
         entries.append(
             Entry(
                 spec=spec,
@@ -103,7 +117,34 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
                 options=options,
                 futures=schedule.futures(first, last),
                 ladders=ladders,
+                listed=listed,
+                chapter_ladders=_chapter_ladders(market, schedule, listed),
+                doubts=schedule.doubts,
                 examples=work_examples(schedule, as_of, next(iter(ladders.values()), None)),
             )
         )
-    return Edition(as_of, market.terms, first, last, market.calendars, entries)
+    return Edition(as_of, market.terms, first, last, market.calendars, entries, strike_fits(market))
+
+
+def _is_listed(option: OptionContract, as_of: date) -> bool:
+    """Where the first trading day is not on file, the next few weeks' options are taken to be."""
+    ends = option.last_trade_date
+    return (option.first_trade_date or ends - AHEAD) <= as_of <= ends
+
+
+def _chapter_ladders(
+    market: Market, schedule: Schedule, options: list[OptionContract]
+) -> dict[str, Ladder]:
+    spec = schedule.spec
+    chapter = Schedule(spec.as_written(), market.calendars)
+    return {
+        option.id: ladder
+        for option in options
+        if spec.on(option.last_trade_date).strikes
+        != chapter.spec.on(option.last_trade_date).strikes
+        and (
+            ladder := ladder_on(
+                chapter, chapter.option(option.slot), market.as_of, market.prices.history
+            )
+        )
+    }

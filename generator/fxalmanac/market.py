@@ -12,7 +12,7 @@ from fxalmanac.inputs.products import built_in_products, ranked, select
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
 from fxalmanac.model.records import Ladder
-from fxalmanac.rules.schedule import Schedule
+from fxalmanac.rules.schedule import OPTION_FACTS, Schedule
 
 if TYPE_CHECKING:
     from fxalmanac.inputs.prices import PriceBook
@@ -91,8 +91,11 @@ class Market:
         first, last = self._range(start, end)
         for product, schedule in self.schedules.items():
             if schedule.spec.covered_from <= last:
-                for caution in schedule.spec.cautions_for(first):
-                    self.warn(f"{product}: {caution}")
+                # No row can say that others are missing before it.
+                for doubt in schedule.doubts.all:
+                    is_early = doubt.kind == "caveat" and first < (doubt.before or first)
+                    if is_early and doubt.concerns(*OPTION_FACTS):
+                        self.warn(f"{product}: {doubt.text}")
         own_kinds = {p: {s.kind for s in each.spec.series} for p, each in self.schedules.items()}
         if kinds and (without := [p for p, own in own_kinds.items() if own.isdisjoint(kinds)]):
             others = sorted({kind for product in without for kind in own_kinds[product]})

@@ -9,6 +9,8 @@ from playwright.sync_api import expect
 import fxalmanac as fx
 from tests.support import AS_OF, MAJORS, serving
 
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 PAGES = [
     *("index", "subscribe", "compare", "holidays", "changes", "data", "method", "glossary"),
     *("products/rmb/index", "products/eur/index", "products/rmb/2028", "products/czk/strikes"),
@@ -139,7 +141,7 @@ def test_the_calculators_equal_the_python_results_ties_included(visit, product):
             shown = calculate(page, "ladder", price=price, grid=grid).splitlines()[-1]
             assert shown.split() == [f"{each:f}" for each in strikes]
 
-    for ticks in ("0.25", "0.5", "1", "1.5", "4.5", "5.5", "37.5", "4000"):
+    for ticks in ("0.25", "0.5", "1", "1.5", "4.5", "5.5", "37.5", "400"):
         premium = fx.premium(product.id, product.tick * Decimal(ticks), as_of=AS_OF)
         shown = calculate(page, "premium", premium=premium.price)
         assert shown.startswith(f"${premium.dollars:,f} for")
@@ -160,3 +162,4 @@ def test_a_calculator_explains_bad_input(visit):
     for typed, message in (("17.5", "Expected a price from"), ("<b>", "“<b>” is not a positive")):
         page.get_by_label("Futures price").fill(typed)
         expect(page.locator("output").first).to_contain_text(message)
+    assert "75 points, that is 0.00075, worth $375.00" in calculate(page, "premium", premium="75")

@@ -167,7 +167,7 @@ def test_only_a_users_old_price_gets_a_warning(tmp_path):
     file = write(tmp_path / "p.csv", CLEAN)
     assert not ok("strikes", "6NH7", "--prices", file, "--as-of", "2026-12-25").stderr
     assert "week old" in ok("strikes", "6NH7", "--prices", file, "--as-of", "2026-12-26").stderr
-    assert not ok("strikes", "6NH2040", "--as-of", "2040-01-01").stderr
+    assert "week old" not in ok("strikes", "6NH2040", "--as-of", "2040-01-01").stderr
 
 
 @pytest.mark.parametrize(

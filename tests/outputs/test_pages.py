@@ -1,7 +1,6 @@
 import csv
 import json
 import re
-from html.parser import HTMLParser
 from urllib.parse import urlsplit
 from xml.etree import ElementTree
 
@@ -12,6 +11,7 @@ from tests.support import (
     FIVE,
     HOSTILE,
     MAJORS,
+    Page,
     answer,
     events,
     ok,
@@ -20,23 +20,6 @@ from tests.support import (
     rows,
     write,
 )
-
-
-class Page(HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.tags, self.words = [], []
-        self.feed(path.read_text(encoding="utf-8"))
-        self.text = " ".join("".join(self.words).split())
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append((tag, dict(attributes)))
-
-    def handle_data(self, data):
-        self.words.append(data)
-
-    def values(self, name):
-        return [attributes[name] for _, attributes in self.tags if name in attributes]
 
 
 def test_no_dead_link_no_other_host_and_no_large_page(site):
@@ -77,7 +60,11 @@ def test_a_spec_page_covers_every_clause(site, product, chapter, rules, example)
 def test_the_chapters_value_and_todays_stand_side_by_side(site):
     text = Page(site / "products/zar/index.html").text
     assert "Tick 0.000025 ($12.50) 0.00001 ($5.00) From 2022-01-01 at the latest" in text
-    assert "of 0.5 and 200 puts with a risk factor of 0.5. That is 5,200" in text
+    assert "on the February 2027 future with a risk factor of 0.5. That is 20,300" in text
+    assert "European 259A03.A, as amended" in text
+    assert "call is in the money when the deciding price is at or above its strike" in text
+    assert "0.00005 ($5.00), 0.00015 ($15.00)" in Page(site / "products/nzd/index.html").text
+    assert "By the chapter, before it was" in Page(site / "products/zar/strikes.html").text
     assert "Exercise style American European From 2017-03-27 (inferred)" in text
     assert "14:00 Chicago 09:00 Chicago (inferred)" in Page(site / "products/czk/index.html").text
 
@@ -86,7 +73,7 @@ def test_the_chapters_value_and_todays_stand_side_by_side(site):
 def test_a_major_shows_what_is_not_on_file(site, product):
     text = Page(site / f"products/{product.lower()}/index.html").text
     assert "No chapter text is on file" in text
-    assert "Position levels are not on file" in text
+    assert "Spot-month limit No limit (table of 2020-12-09)" in text
     assert not re.search(r"\d{3}A\d\d", text)
 
 
@@ -140,7 +127,7 @@ def test_the_method_page_names_the_key_of_a_series_that_is_inferred(tmp_path):
     product_file(tmp_path / "products", inferred='["code"]')
     ok("generate", "--out", tmp_path / "out", "--years", "1", "--products", tmp_path / "products")
     page = (tmp_path / "out/docs/method.md").read_text(encoding="utf-8")
-    assert "| the Friday weekly series' code; when the spot-month limit starts |" in page
+    assert "<b>Inferred:</b> the Friday weekly code." in page
 
 
 def test_many_changes_are_split_over_pages(tmp_path):

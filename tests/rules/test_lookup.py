@@ -35,8 +35,8 @@ def test_names_as_people_paste_them(name, ids):
         ("5ZG7", ["no fifth Friday", "4ZG7"]),
         ("MO1U6", ["Labor Day"]),
         ("MO1F20", ["began trading on 2020-02-24"]),
-        ("TU1F24", ["2025-04-01"]),
-        ("6EF7", ["March, June, September and December", "6EH7"]),
+        ("TU1F23", ["2023-07-19"]),
+        ("6SF7", ["March, June, September and December", "6SH7"]),
         ("CHF-2027-03-MON1", ["Friday weekly"]),
         ("6NH2150", ["2008 to 2099"]),
         ("NZD-0000-03", ["2008 to 2099"]),
@@ -47,3 +47,10 @@ def test_names_as_people_paste_them(name, ids):
 def test_a_name_with_no_contract_is_refused_with_the_reason(name, reasons):
     message = refusal("show", name)
     assert all(reason in message for reason in reasons), message
+
+
+def test_a_serial_future_is_explained_and_kept_out_of_the_lists():
+    (future,) = answer("show", "6EG25")
+    assert future["last_trade_date"] == "2025-02-14"
+    assert "no option exercises into it" in future["notes"]
+    assert [f["symbol"] for f in answer("futures", "EUR")] == ["6EH7"]

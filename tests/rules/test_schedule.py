@@ -51,20 +51,23 @@ def test_the_renminbi_examples_monday_is_tuesday_in_beijing():
         ("ZAR-2017-03-FRI5", "exercise_style", "european"),
         ("CZK-2027-01-FRI3", "symbol", None),
         ("CZK-2027-01-FRI3", "first_trade_date", None),
-        ("CZK-2027-01", "inferred", "first_trade_date expires_at exercise_style"),
+        ("CZK-2027-01", "inferred", "first_trade_date expires_at"),
         ("RMB-2014-06", "last_trade_date", "2014-06-17"),
         ("RMB-2014-07", "last_trade_date", "2014-07-14"),
         ("RMB-2029-06", "scheduled_date", "2029-06-15"),
         ("RMB-2026-02-FRI2", "underlying_month", "2026-03"),
         ("RMB-2027-01-FRI3", "expires_at", "2027-01-15T20:00:00Z"),
         ("ZAR-2027-01-FUT", "expires_at", "2027-01-15T15:16:00Z"),  # King Day is the 18th
-        ("ZAR-2027-01-FUT", "spot_limit_from", "2027-01-08"),
+        ("ZAR-2027-01-FUT", "spot_limit_from", "2027-01-07"),
+        ("ZAR-2027-03-FUT", "spot_limit_from", "2027-03-05"),
+        ("NZD-2027-03-FUT", "has_spot_limit", False),
+        ("NZD-2020-03-FUT", "has_spot_limit", None),
         ("CAD-2027-03-FUT", "last_trade_date", "2027-03-16"),
         ("EUR-2027-03-FUT", "spot_limit_from", None),
         ("EUR-2027-03", "rule", None),
         ("EUR-2019-06", "expires_at", "2019-06-07T19:00:00Z"),
         ("EUR-2017-11-WED1", "first_trade_date", "2017-10-30"),
-        ("EUR-2025-04-TUE1", "first_trade_date", None),
+        ("EUR-2023-07-TUE4", "first_trade_date", None),
         ("JPY-2027-03-MON2", "underlying_symbol", "6JM7"),
         ("GBP-2027-03-THU1", "underlying_symbol", "6BH7"),
         ("AUD-2026-11-THU4", "last_trade_date", "2026-11-25"),
@@ -83,7 +86,7 @@ def test_chosen_contracts(name, field, expected):
         ("NZD-2021-04-FRI1", True, "inferred"),
         ("NZD-2023-04", True, "inferred"),
         ("NZD-2034-04", True, "jobs report"),
-        ("HUF-2027-01-FRI3", True, "2021 product lists"),
+        ("HUF-2027-01-FRI3", True, "probably not listed"),
         ("RMB-2019-06-FRI1", False, ""),
         ("RMB-2019-06-FRI2", True, "earlier time"),
         ("RMB-2027-12", False, ""),
@@ -180,7 +183,7 @@ def test_dates_before_coverage():
     assert "2017-06-10" in refusal("show", "EUUH15")
     result = ok("expiries", "EUR", "--from", "2017-01-01", "--to", "2017-06-30")
     assert "starts on 2017-06-10" in result.stderr
-    assert "2025-04-01" in result.stderr
+    assert "2023-07-19" in result.stderr
     assert "2017-06-16" in result.stdout
     assert "2017-06-09" not in result.stdout
 

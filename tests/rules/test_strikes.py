@@ -5,21 +5,27 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fxalmanac.evidence import strike_fits
 from fxalmanac.market import Market
-from fxalmanac.rules.strikes import Quote, ladder_on
-from tests.support import answer, product_file, refusal, write
+from fxalmanac.model.prices import Quote
+from fxalmanac.rules.strikes import ladder_on
+from tests.support import answer, ok, product_file, refusal, write
 
 
 @pytest.mark.parametrize(
     ("name", "price", "count", "middle"),
     [
         # The middle three are the strikes that rule J of each chapter gives as examples.
-        ("ZAR-2027-03", "0.2203", 17, ["0.21750", "0.22000", "0.22250"]),
+        ("ZAR-2021-03", "0.2203", 17, ["0.21750", "0.22000", "0.22250"]),
         ("CZK-2027-03", "0.03912", 49, ["0.0390", "0.0391", "0.0392"]),
         ("HUF-2027-03", "0.004883", 49, ["0.00487", "0.00488", "0.00489"]),
         ("RMB-2027-03", "0.1243", 17, ["0.123", "0.124", "0.125"]),
         ("NZD-2027-03", "0.5824", 21, ["0.5750", "0.5800", "0.5850"]),
         ("NZD-2027-03", "0.5825", 21, ["0.5800", "0.5850", "0.5900"]),  # A tie goes up.
+        ("ZAR-2027-03", "0.0574", 41, ["0.056", "0.057", "0.058"]),
+        ("ZAR-2027-01-FRI3", "0.0574", 41, ["0.0570", "0.0575", "0.0580"]),
+        ("CAD-2019-12", "0.7204", 21, ["0.7150", "0.7200", "0.7250"]),
+        ("CAD-2022-08", "0.7204", 21, ["0.7175", "0.7200", "0.7225"]),
         ("CAD-2027-01", "0.7204", 21, ["0.7190", "0.7200", "0.7210"]),  # The front month.
         ("CAD-2027-02", "0.7204", 21, ["0.7150", "0.7200", "0.7250"]),
     ],
@@ -33,7 +39,7 @@ def test_opening_ladders(name, price, count, middle):
 
 
 def test_no_strike_is_zero_or_negative():
-    assert answer("strikes", "ROH7", "--price", "0.01")["strikes"][:2] == ["0.00250", "0.00500"]
+    assert answer("strikes", "ROH7", "--price", "0.01")["strikes"][:2] == ["0.001", "0.002"]
 
 
 def test_a_two_tier_ladder_keeps_its_outer_strikes_on_their_own_grid():
@@ -44,7 +50,7 @@ def test_a_two_tier_ladder_keeps_its_outer_strikes_on_their_own_grid():
 
 
 def test_a_grid_says_that_it_is_not_the_listed_range():
-    ladder = answer("strikes", "EUR-2027-03")
+    ladder = answer("strikes", "GBP-2027-03")
     assert (ladder["basis"], ladder["added"]) == ("grid", [])
     assert "not the listed range" in ladder["notes"]
 
@@ -52,14 +58,16 @@ def test_a_grid_says_that_it_is_not_the_listed_range():
 @pytest.mark.parametrize(
     ("name", "lender"),
     [
-        ("ZAR-2027-01-FRI3", "ZAR-2027-02"),
+        ("ZAR-2021-01-FRI3", "ZAR-2021-02"),
         ("RMB-2027-01-FRI3", "RMB-2027-01"),
         ("CZK-2027-01", "CZK-2027-03"),
         ("HUF-2027-03-FRI2", "HUF-2027-06"),
     ],
 )
 def test_borrowed_strikes(name, lender):
-    ladder, own = answer("strikes", name), answer("strikes", lender)
+    ladder, own = (
+        answer("strikes", n, "--as-of", f"{int(name[4:8]) - 1}-12-21") for n in (name, lender)
+    )
     assert (ladder["eligible_from"], own["eligible_from"]) == (lender, None)
     assert ladder["strikes"] == own["strikes"]
 
@@ -128,3 +136,65 @@ def test_a_ladder_of_over_2000_strikes_is_refused(tmp_path):
 
 def test_a_future_has_no_strikes():
     assert "Try ZAR-2027-03" in refusal("strikes", "6ZH7")
+
+
+def test_ladders_fit_the_strikes_that_were_really_listed():
+    fits = {fit.options: fit for fit in strike_fits(Market(warn=print))}
+    assert {name: fit.recorded for name, fit in fits.items()} == {
+        "EUUQ6": 67,
+        "MO4N6": 41,
+        "15 options": 27,
+    }
+    for fit in fits.values():
+        assert fit.found >= 0.9 * fit.recorded
+        assert (fit.extra or 0) <= 0.1 * fit.recorded
+
+
+def test_a_front_month_keeps_the_strikes_that_it_had_while_deferred():
+    # July's monthly ended on Thursday the 2nd, and the 3rd was a holiday.
+    before, after = (answer("strikes", "EUUQ6", "--as-of", f"2026-07-0{d}") for d in (3, 6))
+    assert set(before["strikes"]) < set(after["strikes"])
+    assert not any(strike.endswith("25") for strike in before["strikes"])
+    assert {
+        day for s, day in zip(after["strikes"], after["added"], strict=True) if s.endswith("25")
+    } == {"2026-07-06"}
+
+
+def test_the_chapters_ladder_is_still_to_be_had():
+    ladder = answer("strikes", "ROH7", "--price", "0.0574", "--terms", "chapter")
+    assert (len(ladder["strikes"]), ladder["at_the_money"]) == (17, "0.05750")
+
+
+def priced(tmp_path, *rows):
+    return "--prices", write(
+        tmp_path / "p.csv", "date,product,settle", *(f"{d},NZD,{p}" for d, p in rows)
+    )
+
+
+def test_a_ladder_over_prices_with_gaps_is_a_lower_bound(tmp_path):
+    whole = [(f"2026-12-{day}", "0.58") for day in (11, 14, 15, 16, 17, 18)]
+    assert answer("strikes", "3ZF7", *priced(tmp_path, *whole))["notes"] == ""
+    for rows in (whole[:2] + whole[3:], whole[:-1]):
+        notes = answer("strikes", "3ZF7", *priced(tmp_path, *rows))["notes"]
+        assert "missing for 1 trading day(s), so this ladder is a lower bound" in notes
+
+
+def test_no_strike_is_added_before_its_day_or_after_the_end(tmp_path):
+    prices = priced(tmp_path, ("2026-12-11", "0.58"), ("2026-12-18", "0.59"), ("2027-01-15", "0.7"))
+    saturday, monday, ended = (
+        answer("strikes", "3ZF7", *prices, "--as-of", day)
+        for day in ("2026-12-19", "2026-12-21", "2027-02-01")
+    )
+    assert [ladder["strikes"][-1] for ladder in (saturday, monday, ended)] == [
+        "0.6300",
+        "0.6400",
+        "0.6400",
+    ]
+    assert "add 0.6350, 0.6400" in saturday["notes"]
+    assert " add " not in ended["notes"]
+
+
+def test_old_embedded_rates_are_pointed_out():
+    result = ok("strikes", "6NH2040", "--as-of", "2040-01-01")
+    assert "over 60 days old" in result.stderr
+    assert "over 60 days old" in " ".join(result.stdout.split())

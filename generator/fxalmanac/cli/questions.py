@@ -53,7 +53,7 @@ def futures(start: date | None, end: date | None, style: str, **inputs: Any) -> 
 @market_options
 def show(name: str, style: str, **inputs: Any) -> None:
     """Explain one contract, given its id or exchange symbol."""
-    from fxalmanac.outputs.terms import day_rule
+    from fxalmanac.outputs.rule_words import day_rule
 
     market = open_market(**inputs)
     contracts = market.find(name)
@@ -61,7 +61,7 @@ def show(name: str, style: str, **inputs: Any) -> None:
     def explain() -> str:
         specs = [market.schedules[contract.product].spec for contract in contracts]
         return "\n\n".join(
-            terminal.explanation(contract, spec, day_rule(contract, spec))
+            terminal.explanation(contract, spec, day_rule(contract, spec, market.calendars))
             for contract, spec in zip(contracts, specs, strict=True)
         )
 

@@ -9,7 +9,7 @@ from fxalmanac.model.clauses import Table
 from fxalmanac.model.dates import FIRST_DAY
 from fxalmanac.model.spec import Spec
 from fxalmanac.model.timing import Cutoff, DoubtfulEnding, Futures, Series
-from fxalmanac.model.trading import Grid, Quotes
+from fxalmanac.model.trading import Grid, Positions, Quotes
 
 # These would collide with the site's own feeds, or cannot be file names on Windows.
 RESERVED_IDS = {"ALL", "HOLIDAYS", "AUX", "CON", "NUL", "PRN"}
@@ -36,6 +36,12 @@ def contradictions(table: Table) -> Iterator[Problem]:
                 yield "each_side", "expected a count, since there is an outer tier"
             if outer.interval % table.interval:
                 yield "outer.interval", "expected a whole multiple of the inner interval"
+        case Positions():
+            windows = (table.spot_month_days, table.spot_month_trading_days)
+            if None not in windows:
+                yield "spot_month_days", "expected this key or `spot_month_trading_days`, not both"
+            if table.has_limit is False and windows != (None, None):
+                yield "spot_month_limit", "expected a number, since there is a window"
         case Series():
             yield from _series_contradictions(table)
         case Spec():

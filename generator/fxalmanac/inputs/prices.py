@@ -14,8 +14,8 @@ from fxalmanac.inputs import cells
 from fxalmanac.inputs.files import Source, read_source
 from fxalmanac.inputs.price_formats import PriceFile, PriceRow, ecb_rows, recognise
 from fxalmanac.model.dates import Month, a_year_before
+from fxalmanac.model.prices import OLD_AFTER, Quote
 from fxalmanac.model.spec import Spec
-from fxalmanac.rules.strikes import Quote
 
 EMBEDDED = "ECB reference rates (embedded)"
 STALE_AFTER = timedelta(days=7)
@@ -64,7 +64,13 @@ class PriceBook:
             )
         if spec.id not in self._embedded:
             self._embedded[spec.id] = EmbeddedRates(spec)
-        return _until(self._embedded[spec.id].reaching_before(since), until)
+        quotes = _until(self._embedded[spec.id].reaching_before(since), until)
+        if quotes and until - quotes[-1].day > OLD_AFTER:
+            self._warn(
+                f"The embedded ECB rates end on {quotes[-1].day}, so they are over "
+                f"{OLD_AFTER.days} days old. Give --prices, or upgrade CurrencyConverter."
+            )
+        return quotes
 
     def _read(self, source: Source, specs: Sequence[Spec]) -> None:
         file = recognise(source, specs)

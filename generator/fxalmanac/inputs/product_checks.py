@@ -15,7 +15,7 @@ from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.inputs.contradictions import Problem, contradictions
 from fxalmanac.inputs.files import read_source
 from fxalmanac.inputs.products import common_sources, convert, parse_toml, to_spec
-from fxalmanac.model.clauses import Clause, Table
+from fxalmanac.model.clauses import Caveat, Clause, Table
 from fxalmanac.model.dates import LAST_DAY
 from fxalmanac.model.spec import Spec
 
@@ -107,8 +107,9 @@ def _walk_table(
     if isinstance(value, Clause):
         if not (value.rule or value.source):
             yield key, "expected a `rule` or a `source`: every fact needs one"
+        for name in sorted(set(value.inferred) - fields.keys()):
+            yield prefix + "inferred", f"expected a key of this table, found {name!r}"
+    if isinstance(value, Clause | Caveat):
         for name in sorted(set(value.source) - sources):
             yield prefix + "source", f"expected an id from [sources], found {name!r}"
-        for name in sorted(set(value.inferred) - raw.keys()):
-            yield prefix + "inferred", f"expected a key of this table, found {name!r}"
     yield from ((prefix + name, expected) for name, expected in contradictions(value))

@@ -14,7 +14,10 @@ from fxalmanac.model.values import (
 Kind = Literal["quarterly", "serial", "monthly", "weekly"]
 Topic = Literal[
     "scope",
+    "listing",
     "hours",
+    "ticks",
+    "termination",
     "strikes",
     "position-limits",
     "aggregation",
@@ -54,11 +57,14 @@ class Provision(Clause, frozen=True, kw_only=True):
 
 
 class Caveat(Table, frozen=True, kw_only=True):
-    """A doubt to show the reader. With `before`, commands repeat it for dates before that day.
+    """A doubt, shown wherever the facts of its `topic` are.
 
-    One whose `topic` is strikes is on the strikes page too.
+    It holds for options of some `kinds` (by default all) that end from `since` and `before`.
     """
 
     text: Text
     topic: Topic | None = None
+    source: tuple[str, ...] = ()
+    kinds: tuple[Kind, ...] = ()
+    since: date | None = None
     before: date | None = None

@@ -11,7 +11,7 @@ from fxalmanac.model.names import Slot
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Contract:
-    """Dates are on the clock of `time_zone`. `inferred` has names of the flat record's fields."""
+    """Dates are on the clock of `time_zone`. `inferred` and `amended` name flat fields."""
 
     id: str
     product: str
@@ -24,12 +24,14 @@ class Contract:
     provisional: bool
     notes: str
     inferred: tuple[str, ...]
+    cautions: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class FutureContract(Contract):
     symbol: str
     spot_limit_from: date | None
+    has_spot_limit: bool | None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
@@ -40,6 +42,7 @@ class OptionContract(Contract):
     underlying: FutureContract
     exercise_style: Literal["american", "european"]
     rule: str | None
+    amended: tuple[str, ...]
 
     @property
     def kind(self) -> Kind:

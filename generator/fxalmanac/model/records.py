@@ -14,7 +14,8 @@ class Option:
     """One option expiry.
 
     Dates are on the clock of `time_zone`, and `expires_at` is in UTC. `inferred` names, with
-    spaces between them, the fields that rest on reasoning and not on a stated fact.
+    spaces between them, the fields that rest on reasoning and not on a stated fact, and `amended`
+    those that no longer follow the chapter. `cautions` are doubts that leave the date firm.
     """
 
     id: str
@@ -36,6 +37,8 @@ class Option:
     moved: bool
     time_zone: str
     inferred: str
+    amended: str = ""
+    cautions: str = ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -54,6 +57,8 @@ class Future:
     moved: bool
     time_zone: str
     inferred: str
+    has_spot_limit: bool | None = None
+    cautions: str = ""
 
 
 @overload
@@ -75,9 +80,14 @@ def flatten(contract: Contract) -> Option | Future:
         "moved": contract.moved,
         "time_zone": contract.time_zone,
         "inferred": " ".join(contract.inferred),
+        "cautions": " ".join(contract.cautions),
     }
     if isinstance(contract, FutureContract):
-        return Future(**shared, spot_limit_from=contract.spot_limit_from)
+        return Future(
+            **shared,
+            spot_limit_from=contract.spot_limit_from,
+            has_spot_limit=contract.has_spot_limit,
+        )
     assert isinstance(contract, OptionContract)
     return Option(
         **shared,
@@ -89,6 +99,7 @@ def flatten(contract: Contract) -> Option | Future:
         underlying_last_trade_date=contract.underlying.last_trade_date,
         exercise_style=contract.exercise_style,
         rule=contract.rule,
+        amended=" ".join(contract.amended),
     )
 
 

@@ -5,6 +5,7 @@ The docstrings of its tables are also the descriptions in the published JSON Sch
 
 from bisect import bisect_right
 from datetime import date
+from decimal import Decimal
 from itertools import accumulate
 from operator import attrgetter
 from typing import Annotated, Literal
@@ -23,16 +24,20 @@ from fxalmanac.model.values import (
     Text,
 )
 
+DOLLAR = "USD"
+
 
 class Amendment(Clause, frozen=True, kw_only=True):
     """Whole tables that replace the product's own, for options expiring on or after `from`.
 
-    `at_the_latest` says that the exact date is not on file. `in_chapter` marks a change that the
-    chapter itself makes, so that it applies under the chapter's terms too.
+    `at_the_latest` says that the exact date is not on file, and `after` is then the last day on
+    which the old terms were seen. `in_chapter` marks a change that the chapter itself makes, so
+    that it applies under the chapter's terms too.
     """
 
     start: date = field(name="from")
     at_the_latest: bool = False
+    after: date | None = None
     in_chapter: bool = False
     termination: Termination | None = None
     ticks: Ticks | None = None
@@ -41,9 +46,13 @@ class Amendment(Clause, frozen=True, kw_only=True):
     halt: Halt | None = None
     positions: Positions | None = None
 
-    def apply(self, spec: "Spec") -> "Spec":
+    @property
+    def tables(self) -> dict[str, Table]:
         names = ("termination", "ticks", "strikes", "exercise", "halt", "positions")
-        return replace(spec, **{name: table for name in names if (table := getattr(self, name))})
+        return {name: table for name in names if (table := getattr(self, name))}
+
+    def apply(self, spec: "Spec") -> "Spec":
+        return replace(spec, **self.tables)
 
 
 class Spec(Table, frozen=True, kw_only=True):
@@ -53,6 +62,7 @@ class Spec(Table, frozen=True, kw_only=True):
     id: Id
     name: Name
     currency: Currency
+    priced_in: Currency = DOLLAR
     group: Name = "Other products"
     rank: int = 1000
     chapter: Name | None = None
@@ -95,9 +105,10 @@ class Spec(Table, frozen=True, kw_only=True):
     def on(self, day: date) -> "Spec":
         return self.versions()[self.version_on(day)]
 
-    def cautions_for(self, day: date) -> list[str]:
-        """The caveats that hold only for early dates, of which this is one."""
-        return [caveat.text for caveat in self.caveats if caveat.before and day < caveat.before]
+    def worth(self, price: Decimal) -> Decimal:
+        """Of one contract: to the cent, or further where that is what it takes to stay exact."""
+        amount = (price * self.unit.size).normalize()
+        return Decimal(f"{amount:.2f}") if amount * 100 == int(amount * 100) else amount
 
     def as_written(self) -> "Spec":
         """The chapter without later amendments. With no chapter text there is nothing to undo."""

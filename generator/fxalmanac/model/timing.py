@@ -45,11 +45,15 @@ class DoubtfulEnding(Clause, frozen=True, kw_only=True):
 
 
 class Futures(Clause, frozen=True, kw_only=True):
-    """The underlying futures end `days_before` business days of `calendar` before an `anchor`."""
+    """The underlying futures end `days_before` business days of `calendar` before an `anchor`.
+
+    With `has_serials`, futures exist between the quarterly `months`, though no option uses them.
+    """
 
     code: Code
     clearing_code: Code | None = None
     months: Literal["quarterly", "monthly"]
+    has_serials: bool = False
     settlement: Literal["delivery", "cash"] | None = None
     days_before: BusinessDays
     anchor: Literal["third-wednesday", "first-day"] = "third-wednesday"
@@ -121,6 +125,7 @@ class Termination(Cutoff, frozen=True, kw_only=True):
     """
 
     monthlies: MonthlyDay
+    on_closure: Literal["move-forward"] = "move-forward"
     series: dict[str, Cutoff] = field(default_factory=dict)
 
     @property

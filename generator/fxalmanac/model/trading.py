@@ -1,9 +1,23 @@
 """The tables of a product file that say how it trades: sizes, prices, strikes and limits."""
 
+from datetime import date
+from decimal import Decimal
 from typing import Literal
 
 from fxalmanac.model.clauses import Clause, Kind, Table
-from fxalmanac.model.values import Amount, CalendarDays, Code, Count, Decimals, HalfTicks, Positive
+from fxalmanac.model.values import (
+    Amount,
+    CalendarDays,
+    Code,
+    Count,
+    Decimals,
+    HalfTicks,
+    Positive,
+    TradingDays,
+)
+
+# How much of the grid to show each side where the listed count is not on file.
+GRID_STEPS = 10
 
 
 class Unit(Clause, frozen=True, kw_only=True):
@@ -13,7 +27,7 @@ class Unit(Clause, frozen=True, kw_only=True):
 
 
 class Quotes(Table, frozen=True, kw_only=True):
-    """How to read prices: their plausible range in US dollars, and their place in CME's report."""
+    """How to read prices: their plausible range, and their place in CME's report."""
 
     lowest: Positive
     highest: Positive
@@ -25,9 +39,18 @@ class Ticks(Clause, frozen=True, kw_only=True):
     """The premium's tick, how many of the lowest half ticks also trade, and a premium to value."""
 
     tick: Positive
-    half_ticks: HalfTicks
+    half_ticks: HalfTicks | None = None
     volatility_tick: Positive | None = None
     example: Positive | None = None
+
+    @property
+    def point(self) -> Decimal:
+        """What traders count premiums in: 0.0075 is 75 points where the tick is 0.0001."""
+        return Decimal(1).scaleb(self.tick.adjusted())
+
+    @property
+    def half_tick_prices(self) -> list[Decimal]:
+        return [self.tick * (2 * step + 1) / 2 for step in range(self.half_ticks or 0)]
 
 
 class Tier(Table, frozen=True, kw_only=True):
@@ -52,19 +75,30 @@ class Borrowing(Clause, frozen=True, kw_only=True):
 
 
 class Strikes(Table, frozen=True, kw_only=True):
-    """`standard` serves every option that `weekly`, `deferred` (months) or `borrowed` does not."""
+    """`standard` serves every option that `weekly`, `deferred` (months) or `borrowed` does not.
+
+    Where `deferred` has a count, a month keeps those strikes on becoming the front month.
+    """
 
     standard: Grid
     weekly: Grid | None = None
     deferred: Grid | None = None
     borrowed: Borrowing | None = None
 
+    @property
+    def front_month(self) -> tuple[Grid, ...]:
+        """In the order in which they are listed."""
+        keeps_deferred = self.deferred and self.deferred.each_side and self.standard.each_side
+        return (
+            (self.deferred, self.standard) if self.deferred and keeps_deferred else (self.standard,)
+        )
+
 
 class Exercise(Clause, frozen=True, kw_only=True):
     """When an option can be exercised, and the price that decides it at expiry."""
 
     style: Literal["american", "european"]
-    decided_by: Literal["settlement", "fixing"]
+    decided_by: Literal["settlement", "fixing"] | None = None
     at_the_money_call: Literal["exercised", "abandoned"]
 
 
@@ -75,8 +109,23 @@ class Halt(Clause, frozen=True, kw_only=True):
 
 
 class Positions(Clause, frozen=True, kw_only=True):
-    """Levels in futures-equivalents, and the calendar days for which the spot-month limit runs."""
+    """Levels in futures-equivalents, from the exchange's table of `table_date`.
 
+    A `spot_month_limit` of "none" says that there is none; leave it out if that is not on file.
+    It holds for a future's last `spot_month_trading_days`, or from `spot_month_days` calendar
+    days before its last.
+    """
+
+    table_date: date | None = None
     accountability_level: Amount | None = None
-    spot_month_limit: Amount | None = None
+    spot_month_limit: Amount | Literal["none"] | None = None
     spot_month_days: CalendarDays | None = None
+    spot_month_trading_days: TradingDays | None = None
+
+    @property
+    def has_limit(self) -> bool | None:
+        return None if self.spot_month_limit is None else self.spot_month_limit != "none"
+
+    @property
+    def limit(self) -> int | None:
+        return self.spot_month_limit if isinstance(self.spot_month_limit, int) else None

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from fxalmanac.edition import Edition, Entry
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
-from fxalmanac.model.dates import spell, spell_instant
+from fxalmanac.model.dates import spell_instant
 from fxalmanac.outputs import words
 
 DISCLAIMER = "Unofficial: the exchange's own listing prevails."
@@ -101,7 +101,8 @@ def _option_event(option: OptionContract) -> Event:
         f"Ends: {words.ends(option)}",
         f"Symbol: {option.symbol or words.NOT_ON_FILE}",
         f"Underlying: {words.underlying(option)}",
-        f"Rule: {option.rule or words.NOT_ON_FILE}",
+        f"Rule: {words.rule(option)}",
+        *(f"Caution: {caution}" for caution in option.cautions),
     ]
     return _event(option, f"{option.product} {option.kind} expiry{symbol}", lines)
 
@@ -113,8 +114,9 @@ def _future_events(future: FutureContract) -> Iterator[Event]:
     ]
     yield _event(future, f"{future.product} future ends ({future.symbol})", [*lines])
     if start := future.spot_limit_from:
-        starts = words.marked(future, "spot_limit_from", spell(start))
+        starts = words.spot_limit(future)
         title = f"{future.product} spot-month limit starts ({future.symbol})"
+        lines += [f"Caution: {caution}" for caution in future.cautions]
         event = _event(future, title, [f"The spot-month position limit starts: {starts}", *lines])
         yield event._replace(uid=_uid(f"{future.id}-spot-limit"), start=start)
 
@@ -136,13 +138,15 @@ def _group_event(options: list[OptionContract]) -> Event:
         title = f"{', '.join(products)} {kind} expiry"
     lines = [f"Ends: {words.ends(lead) if len(options) == 1 else spell_instant(lead.expires_at)}"]
     for option in options:
-        remarks = [f"rule {option.rule}"] if option.rule else []
+        remarks = [f"rule {words.rule(option)}"] if option.rule else []
         remarks += ["provisional"] * option.provisional
+        remarks += ["day inferred"] * ("last_trade_date" in option.inferred)
         remarks += ["time inferred"] * ("expires_at" in option.inferred)
         underlying = words.marked(option, "underlying_month", option.underlying.symbol)
         line = f"{option.product} {option.kind} {words.name(option)} into {underlying}"
         lines.append(", ".join([line, *remarks]))
-    lines += [f"{' '.join(names)}: {note}" for note, names in words.notes_by_text(options).items()]
+    notes = words.notes_by_text(options) | words.cautions(options)
+    lines += [f"{' '.join(names)}: {note}" for note, names in notes.items()]
     return Event(
         _uid(f"all-{lead.id}"),
         lead.last_trade_date,

@@ -6,15 +6,15 @@ from datetime import date
 from html import escape
 from typing import Any, TypeVar
 
-from fxalmanac.edition import Edition, Entry
+from fxalmanac.edition import AHEAD, Edition, Entry
 from fxalmanac.model.changes import Change
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM
+from fxalmanac.model.trading import GRID_STEPS
 from fxalmanac.outputs import pictures, terms
 from fxalmanac.outputs.events import WrittenFeed
 from fxalmanac.outputs.templating import environment
-from fxalmanac.outputs.upcoming import AHEAD, upcoming
-from fxalmanac.rules.strikes import GRID_STEPS
+from fxalmanac.outputs.upcoming import upcoming
 
 # These keep a page well under 300 kB.
 CHANGES_A_PAGE = 200
@@ -44,6 +44,7 @@ class Pages:
         self._shared = {
             "edition": edition,
             "groups": self._groups,
+            "terms_of": {e.spec.id: terms.terms_on(e.spec, edition.as_of) for e in edition.entries},
             "feeds_of": feeds_of,
             "site_url": site_url,
             "checked_from": CHECKED_FROM,
@@ -97,8 +98,6 @@ class Pages:
         edition, as_of = self._edition, self._edition.as_of
         folder = f"products/{entry.spec.slug}"
         product = {"entry": entry, "spec": entry.spec, "terms": entry.terms}
-        described = terms.describe(entry.terms)
-        as_written = terms.describe(entry.spec.as_written().on(as_of))
         live = [option for option in entry.options if option.last_trade_date >= as_of]
         weeklies = [option for option in live if option.kind == "weekly"]
         yield self._page(
@@ -108,17 +107,12 @@ class Pages:
             weeklies=[o for o in weeklies if o.last_trade_date <= as_of + AHEAD] or weeklies[:1],
             timeline=pictures.timeline(entry, as_of),
             amended=list(terms.amended_terms(entry.spec)),
-            described=described,
-            as_written=as_written,
-            changed={name for name in described if described[name].text != as_written[name].text},
             **product,
         )
-        listed = [o for o in live if o.id in entry.ladders and _is_listed(o, as_of)]
         yield self._page(
             f"{folder}/strikes.md",
             "strikes",
-            listed=listed,
-            estimated=[ladder for o in listed if (ladder := entry.ladders[o.id]).estimated],
+            estimated=[ladder for o in entry.listed if (ladder := entry.ladders[o.id]).estimated],
             grid_steps=GRID_STEPS,
             **product,
         )
@@ -135,11 +129,6 @@ class Pages:
                 shapes=pictures.SHAPES,
                 **product,
             )
-
-
-def _is_listed(option: OptionContract, as_of: date) -> bool:
-    """Where the first trading day is not on file, the next few weeks' options are shown."""
-    return (option.first_trade_date or option.last_trade_date - AHEAD) <= as_of
 
 
 def _by_year(contracts: Iterable[C]) -> dict[int, list[C]]:

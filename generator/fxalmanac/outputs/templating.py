@@ -12,8 +12,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from fxalmanac.assets import TEMPLATES
-from fxalmanac.model import dates
-from fxalmanac.outputs import gaps, rows, terms, words
+from fxalmanac.model import dates, money
+from fxalmanac.outputs import rows, rule_words, strike_words, words
 
 # What either language could take for markup: these anywhere, and a list marker at the start.
 MARKUP = re.compile(r"""[&<>"\\`*_\[\]{}|#~^]|^ ?[-+=:!?]|^ ?\d(?=\d*\. )""")
@@ -49,7 +49,12 @@ def environment() -> Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
-    jinja.globals |= {"words": words, "wording": terms, "gaps": gaps, "date": date}
+    jinja.globals |= {
+        "words": words,
+        "rule_words": rule_words,
+        "strike_words": strike_words,
+        "date": date,
+    }
     jinja.filters |= {
         "front_matter": _front_matter,
         "day": dates.spell,
@@ -57,7 +62,9 @@ def environment() -> Environment:
         "clock": dates.spell_time,
         "instant": rows.instant,
         "month": lambda text: dates.Month.parse(text).name,
-        "money": terms.money,
+        "money": money.money,
+        "currency_name": money.currency_name,
+        "decimal": "{:f}".format,
         "thousands": "{:,}".format,
         "json": lambda value: rows.to_json(value, indent=0).decode(),
         "url_value": lambda text: quote(text, safe=""),

@@ -41,7 +41,7 @@ def futures_table(futures: Sequence[FutureContract]) -> str:
         [
             *_when(f),
             *(f.product, str(f.month), f.symbol),
-            _star(f, "spot_limit_from", str(f.spot_limit_from or words.NOT_ON_FILE)),
+            _star(f, "spot_limit_from", str(f.spot_limit_from or words.spot_limit(f))),
         ]
         for f in futures
     ]
@@ -53,7 +53,7 @@ def explanation(contract: Contract, terms: Spec, day_rule: str) -> str:
     zones = dict.fromkeys((contract.time_zone, CHICAGO.key, "UTC"))
     own_clock, *other_clocks = (spell_instant(contract.expires_at, zone) for zone in zones)
     facts = [("Id", contract.id), ("Symbol", contract.symbol or words.NOT_ON_FILE)]
-    facts.append(("Ends", words.marked(contract, "expires_at", own_clock)))
+    facts.append(("Ends", words.when_marked(contract, own_clock)))
     facts += [("", text) for text in other_clocks]
     facts.append(("Why that day", f"{day_rule} {contract.notes}"))
     if contract.provisional:
@@ -66,14 +66,12 @@ def explanation(contract: Contract, terms: Spec, day_rule: str) -> str:
             ("Underlying", f"{words.underlying(contract)}, which ends on {future_ends}"),
             ("First trading day", _day(contract, "first_trade_date", contract.first_trade_date)),
             ("Exercise", words.marked(contract, "exercise_style", style)),
-            ("Rule", contract.rule or words.NOT_ON_FILE + chapter),
+            ("Rule", words.rule(contract) if contract.rule else words.NOT_ON_FILE + chapter),
         ]
     elif isinstance(contract, FutureContract):
-        facts.append(
-            ("Spot limit from", _day(contract, "spot_limit_from", contract.spot_limit_from))
-        )
+        facts.append(("Spot limit from", words.spot_limit(contract)))
     what = words.kind(contract) + " option" * isinstance(contract, OptionContract)
-    facts += [("Caution", text) for text in terms.cautions_for(contract.last_trade_date)]
+    facts += [("Caution", text) for text in contract.cautions]
     return _sheet(f"{terms.name} {what}, {contract.month.name}", facts)
 
 
@@ -110,7 +108,10 @@ def _star(contract: Contract, field: str, text: str) -> str:
 
 def _when(contract: Contract) -> list[str]:
     clock = spell_time(contract.expires_at, contract.time_zone)
-    return [spell_iso(contract.last_trade_date), _star(contract, "expires_at", clock)]
+    return [
+        _star(contract, "last_trade_date", spell_iso(contract.last_trade_date)),
+        _star(contract, "expires_at", clock),
+    ]
 
 
 def _with_notes(contracts: Sequence[Contract], header: list[str], rows: list[list[str]]) -> str:
@@ -126,6 +127,10 @@ def _with_notes(contracts: Sequence[Contract], header: list[str], rows: list[lis
         colour = "red" if contract.provisional else "yellow"
         row.append(click.style(" ".join(marks), fg=colour) if marks else "")
     footnotes += [_hanging(f"[{number}] ", note) for note, number in numbers.items()]
+    footnotes += [
+        _hanging("Caution: ", f"{' '.join(products)}: {caution}")
+        for caution, products in words.cautions(contracts).items()
+    ]
     return "\n\n".join(filter(None, [_aligned([*header, "Notes"], rows), "\n".join(footnotes)]))
 
 

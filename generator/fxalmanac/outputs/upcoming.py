@@ -1,16 +1,13 @@
 """The home page's next expiries: one row for each instant."""
 
 from collections import defaultdict
-from datetime import date, timedelta
+from datetime import date
 from typing import NamedTuple
 
-from fxalmanac.edition import Edition
+from fxalmanac.edition import AHEAD, Edition
 from fxalmanac.model.contracts import OptionContract
 from fxalmanac.model.dates import CHICAGO
 from fxalmanac.outputs import words
-
-# Pages list this far ahead, so that a script can drop what has passed from a stale build.
-AHEAD = timedelta(days=35)
 
 
 class Row(NamedTuple):

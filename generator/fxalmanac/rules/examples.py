@@ -9,7 +9,7 @@ from fxalmanac.model.dates import Month
 from fxalmanac.model.records import Ladder
 from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
 from fxalmanac.rules.positions import Holding, PositionStatus, assess
-from fxalmanac.rules.premium import Premium, half_tick_prices, value_premium
+from fxalmanac.rules.premium import Premium, value_premium
 from fxalmanac.rules.schedule import Schedule
 
 RIGHTS: tuple[Right, ...] = ("call", "put")
@@ -32,7 +32,7 @@ def work_examples(schedule: Schedule, as_of: date, ladder: Ladder | None) -> Exa
     spec = schedule.spec
     terms = spec.on(as_of)
     tick = terms.ticks.tick
-    prices = [*half_tick_prices(terms.ticks)[-1:], tick, tick * 13 / 2, tick * 40]
+    prices = [*terms.ticks.half_tick_prices[-1:], tick, tick * 13 / 2, tick * 40]
 
     # The month of a future shows best how options pass from one underlying to the next.
     month = next(schedule.timetable.futures_months(Month.of(max(as_of, spec.covered_from)).plus(1)))
@@ -54,12 +54,14 @@ def work_examples(schedule: Schedule, as_of: date, ladder: Ladder | None) -> Exa
         ]
 
     holdings, position = [], None
-    if terms.positions and (limit := terms.positions.spot_month_limit):
+    if terms.positions and (limit := terms.positions.limit):
         spot = assess(schedule, [], as_of)
+        # The spot month's own options may all have expired by the time that its limit starts.
+        later = str(next(schedule.timetable.futures_months(Month.parse(spot.spot_month).plus(1))))
         holdings = [
-            Holding("future", spot.spot_month, limit),
-            Holding("call", spot.spot_month, 600, EXAMPLE_RISK_FACTOR),
-            Holding("put", spot.spot_month, 200, EXAMPLE_RISK_FACTOR),
+            Holding("future", spot.spot_month, limit + 100),
+            Holding("call", later, 600, EXAMPLE_RISK_FACTOR),
+            Holding("put", later, 200, EXAMPLE_RISK_FACTOR),
         ]
         position = assess(schedule, holdings, max(as_of, spot.spot_limit_from or as_of))
 

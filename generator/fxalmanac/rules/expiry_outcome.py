@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from fxalmanac.model.spec import Spec
-from fxalmanac.rules.premium import dollars
+from fxalmanac.model.money import in_dollars
+from fxalmanac.model.spec import DOLLAR, Spec
 
 Right = Literal["call", "put"]
 Side = Literal["long", "short"]
@@ -15,27 +15,34 @@ Side = Literal["long", "short"]
 class Outcome:
     """If exercised, `buyer` and `seller` each get one future at the strike.
 
-    `dollars` is what the buyer's future is then worth at `price`.
+    The buyer's future is then worth `amount` of `currency` at `price`. `dollars` is None where
+    that is not US dollars.
     """
 
     product: str
     right: Right
     strike: Decimal
     price: Decimal
-    decided_by: Literal["settlement", "fixing"]
+    decided_by: Literal["settlement", "fixing"] | None
     exercised: bool
     buyer: Side | None
     seller: Side | None
-    dollars: Decimal
+    dollars: Decimal | None
+    amount: Decimal = Decimal(0)
+    currency: str = DOLLAR
+    notes: str = ""
 
 
-def outcome_at_expiry(terms: Spec, right: Right, strike: Decimal, price: Decimal) -> Outcome:
+def outcome_at_expiry(
+    terms: Spec, right: Right, strike: Decimal, price: Decimal, doubts: str = ""
+) -> Outcome:
     is_call = right == "call"
     gain = price - strike if is_call else strike - price
     wins_tie = is_call and terms.exercise.at_the_money_call == "exercised"
     exercised = gain > 0 or (gain == 0 and wins_tie)
     sides: tuple[Side, Side] = ("long", "short") if is_call else ("short", "long")
     buyer, seller = sides if exercised else (None, None)
+    worth = max(gain, Decimal(0))
     return Outcome(
         product=terms.id,
         right=right,
@@ -45,5 +52,8 @@ def outcome_at_expiry(terms: Spec, right: Right, strike: Decimal, price: Decimal
         exercised=exercised,
         buyer=buyer,
         seller=seller,
-        dollars=dollars(terms, max(gain, Decimal(0))),
+        dollars=in_dollars(terms, worth),
+        amount=terms.worth(worth),
+        currency=terms.priced_in,
+        notes=doubts,
     )

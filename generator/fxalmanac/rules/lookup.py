@@ -91,8 +91,8 @@ def _contract(schedule: Schedule, place: Slot | Month) -> Contract | str:
         if reason := timetable.why_not_listed(place) or timetable.why_not_covered(place):
             return reason
         contract = schedule.option(place)
-    elif not spec.futures.underlies(place):
-        return f"{spec.id} options exercise into March, June, September and December futures only"
+    elif not (spec.futures.underlies(place) or spec.futures.has_serials):
+        return f"only March, June, September and December futures are on file for {spec.id}"
     else:
         contract = schedule.future(place)
     if contract.last_trade_date < spec.covered_from:

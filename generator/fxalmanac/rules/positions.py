@@ -26,7 +26,11 @@ class Holding:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class PositionStatus:
-    """Net futures-equivalents are positive when long. A level that is not on file gives None."""
+    """Net futures-equivalents are positive when long. A level that is not on file gives None.
+
+    `has_spot_month_limit` is False where there is none. `levels_dated` is the day of the
+    exchange's table, and `notes` has the doubts and the holdings that were left out.
+    """
 
     product: str
     net: Decimal
@@ -37,6 +41,9 @@ class PositionStatus:
     spot_month_limit: int | None
     spot_limit_from: date | None
     over_spot_month_limit: bool | None
+    has_spot_month_limit: bool | None = None
+    levels_dated: date | None = None
+    notes: str = ""
 
 
 def futures_equivalent(holding: Holding) -> Decimal:
@@ -47,17 +54,38 @@ def futures_equivalent(holding: Holding) -> Decimal:
     return size if holding.kind == "call" else -size
 
 
+def last_day_of(schedule: Schedule, holding: Holding) -> date:
+    """For an option, that of the last one that exercises into the month's future."""
+    month = Month.parse(holding.month)
+    ends = schedule.future(month).last_trade_date
+    if holding.kind == "future":
+        return ends
+    options = schedule.options(month.plus(-2).first_day, ends)
+    return max((o.last_trade_date for o in options if o.underlying.month == month), default=ends)
+
+
 def assess(schedule: Schedule, holdings: Iterable[Holding], day: date) -> PositionStatus:
     futures = map(schedule.future, schedule.timetable.futures_months(Month.of(day)))
     spot = next(future for future in futures if future.last_trade_date >= day)
     net = spot_net = Decimal(0)
+    notes = []
     for holding in holdings:
+        if (ended := last_day_of(schedule, holding)) < day:
+            what = "that future" if holding.kind == "future" else "the last such option"
+            notes.append(
+                f"Left out {holding.quantity:,} {holding.kind}s of {holding.month}: "
+                f"{what} expired on {ended}."
+            )
+            continue
         equivalent = futures_equivalent(holding)
         net += equivalent
         if holding.month == str(spot.month):
             spot_net += equivalent
     levels = schedule.timetable.terms_on(day).positions or Positions()
-    level, limit, start = levels.accountability_level, levels.spot_month_limit, spot.spot_limit_from
+    level, limit, start = levels.accountability_level, levels.limit, spot.spot_limit_from
+    over_limit = False if levels.has_limit is False else None
+    if limit and start:
+        over_limit = day >= start and abs(spot_net) > limit
     return PositionStatus(
         product=schedule.spec.id,
         net=net,
@@ -67,5 +95,8 @@ def assess(schedule: Schedule, holdings: Iterable[Holding], day: date) -> Positi
         spot_month_net=spot_net,
         spot_month_limit=limit,
         spot_limit_from=start,
-        over_spot_month_limit=(day >= start and abs(spot_net) > limit) if limit and start else None,
+        over_spot_month_limit=over_limit,
+        has_spot_month_limit=levels.has_limit,
+        levels_dated=levels.table_date,
+        notes=" ".join([*notes, *schedule.doubts.notes(day, "positions")]),
     )

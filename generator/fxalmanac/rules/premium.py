@@ -5,39 +5,56 @@ from decimal import Decimal
 from fractions import Fraction
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.model.spec import Spec
-from fxalmanac.model.trading import Ticks
+from fxalmanac.model.money import in_dollars, money
+from fxalmanac.model.spec import DOLLAR, Spec
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Premium:
-    """A price in US dollars per unit of currency, and its worth for one option."""
+    """A price for each unit of the currency, and its worth for one option: `amount` of `currency`.
+
+    `dollars` is None where that is not US dollars, and `may_trade` where the rule is not on file.
+    """
 
     product: str
     price: Decimal
-    dollars: Decimal
-    may_trade: bool
+    dollars: Decimal | None
+    may_trade: bool | None
+    amount: Decimal = Decimal(0)
+    currency: str = DOLLAR
+    notes: str = ""
 
 
-def value_premium(terms: Spec, price: Decimal) -> Premium:
-    ticks = Fraction(price) / Fraction(terms.ticks.tick)
-    is_half_tick = ticks.denominator == 2 and ticks < terms.ticks.half_ticks
+def value_premium(terms: Spec, price: Decimal, doubts: str = "") -> Premium:
+    question = _question(terms, price)
     return Premium(
         product=terms.id,
         price=price,
-        dollars=dollars(terms, price),
-        may_trade=ticks.denominator == 1 or is_half_tick,
+        dollars=in_dollars(terms, price),
+        may_trade=False if question else _is_on_a_tick(terms, price),
+        amount=terms.worth(price),
+        currency=terms.priced_in,
+        notes=f"{question} {doubts}".strip(),
     )
 
 
-def dollars(terms: Spec, price: Decimal) -> Decimal:
-    """To the cent, or further where that is what it takes to stay exact."""
-    amount = (price * terms.unit.size).normalize()
-    return Decimal(f"{amount:.2f}") if amount * 100 == int(amount * 100) else amount
+def _is_on_a_tick(terms: Spec, price: Decimal) -> bool | None:
+    ticks = Fraction(price) / Fraction(terms.ticks.tick)
+    if ticks.denominator != 2:
+        return ticks.denominator == 1
+    return None if terms.ticks.half_ticks is None else ticks < terms.ticks.half_ticks
 
 
-def half_tick_prices(ticks: Ticks) -> list[Decimal]:
-    return [ticks.tick * (2 * step + 1) / 2 for step in range(ticks.half_ticks)]
+def _question(terms: Spec, price: Decimal) -> str:
+    """No option is worth more than its currency, so such a figure is likely to be in points."""
+    quotes = terms.quotes
+    if price <= quotes.highest and (price < quotes.lowest or price != price.to_integral_value()):
+        return ""
+    meant = price * terms.ticks.point
+    return (
+        f"{price:f} is too large to be a {terms.id} premium. If you mean {price:f} points, "
+        f"that is {meant:f}, worth {money(terms.worth(meant), terms.priced_in)}."
+    )
 
 
 def is_volatility_tick(terms: Spec, percent: Decimal) -> bool:

@@ -4,18 +4,23 @@ from datetime import date, time, timedelta
 from functools import cache
 
 from dateutil.relativedelta import FR, relativedelta
+from msgspec.structs import replace
 
 from fxalmanac.model import names
 from fxalmanac.model.contracts import FutureContract, OptionContract
-from fxalmanac.model.dates import CHICAGO, Month
+from fxalmanac.model.dates import CHICAGO, ONE_DAY, Month
+from fxalmanac.model.doubts import Doubts
 from fxalmanac.model.names import Slot
 from fxalmanac.model.spec import Spec
+from fxalmanac.model.trading import Positions
 from fxalmanac.rules.calendars import Calendars
 from fxalmanac.rules.endings import Ending, option_ending
 from fxalmanac.rules.timetable import Timetable
 from fxalmanac.rules.underlying import underlying_month
 
 NOON = time(12)
+# The facts of a product file that an option's record shows.
+OPTION_FACTS = ("series", "termination", "exercise.style")
 
 
 class Schedule:
@@ -24,6 +29,9 @@ class Schedule:
     def __init__(self, spec: Spec, calendars: Calendars) -> None:
         self.spec = spec
         self.timetable = Timetable(spec, calendars)
+        self.doubts = Doubts(spec)
+        self._chapter = replace(spec, amendments=tuple(a for a in spec.amendments if a.in_chapter))
+        self._chapter_versions = self._chapter.versions()
         self.future = cache(self._future)
         self.option = cache(self._option)
 
@@ -59,11 +67,13 @@ class Schedule:
 
     def _future(self, month: Month) -> FutureContract:
         spec, ending = self.spec, self.timetable.future_ending(month)
-        positions = self.timetable.terms_on(ending.actual).positions
-        spot_days = positions.spot_month_days if positions else None
+        positions = self.timetable.terms_on(ending.actual).positions or Positions()
+        if not spec.futures.underlies(month):
+            ending = ending.noting("This is a serial future: no option exercises into it.")
         inferred = {
+            "last_trade_date": "days_before" in spec.futures.inferred,
             "expires_at": "time" in spec.futures.inferred,
-            "spot_limit_from": positions is not None and "spot_month_days" in positions.inferred,
+            "spot_limit_from": any(key.endswith("_days") for key in positions.inferred),
         }
         return FutureContract(
             id=names.contract_id(spec.id, month, names.FUTURE_SUFFIX),
@@ -72,13 +82,22 @@ class Schedule:
             symbol=names.symbol(spec.futures.code, month),
             last_trade_date=ending.actual,
             expires_at=self.timetable.future_instant(ending.actual),
-            spot_limit_from=None if spot_days is None else ending.announced - timedelta(spot_days),
+            spot_limit_from=self._spot_limit_from(positions, ending.announced),
+            has_spot_limit=positions.has_limit,
+            cautions=self.doubts.cautions(ending.actual, "positions"),
             provisional=ending.provisional,
             notes=" ".join(ending.notes),
             moved=ending.moved,
             time_zone=spec.futures.zone,
             inferred=_names(inferred),
         )
+
+    def _spot_limit_from(self, positions: Positions, last_day: date) -> date | None:
+        """The last trading day is the first that is counted, if the exchange is open on it."""
+        if count := positions.spot_month_trading_days:
+            return self.timetable.exchange.business_days_before(last_day + ONE_DAY, count)
+        days = positions.spot_month_days
+        return None if days is None else last_day - timedelta(days)
 
     def _option(self, slot: Slot) -> OptionContract:
         timetable = self.timetable
@@ -89,9 +108,17 @@ class Schedule:
         cutoff = terms.cutoff(slot.series)
         inferred = {
             "first_trade_date": first_day not in (None, slot.series.launched),
+            "last_trade_date": _day_is_inferred(terms, slot, ending),
             "expires_at": "time" in cutoff.inferred,
             "underlying_month": "method" in terms.underlying.inferred,
             "exercise_style": "style" in terms.exercise.inferred,
+        }
+        chapter = self._chapter_versions[self._chapter.version_on(ending.actual)]
+        rule = terms.termination.clause_for(slot.series).rule
+        amended = {
+            "expires_at": bool(rule) and cutoff.time != chapter.cutoff(slot.series).time,
+            "exercise_style": bool(chapter.exercise.rule)
+            and terms.exercise.style != chapter.exercise.style,
         }
         return OptionContract(
             id=names.contract_id(terms.id, slot.month, slot.suffix),
@@ -107,7 +134,9 @@ class Schedule:
             exercise_style=terms.exercise.style,
             provisional=ending.provisional,
             notes=" ".join(ending.notes),
-            rule=terms.termination.clause_for(slot.series).rule,
+            rule=rule,
+            amended=_names(amended),
+            cautions=self.doubts.cautions(ending.actual, *OPTION_FACTS, kind=slot.series.kind),
             moved=ending.moved,
             time_zone=cutoff.zone,
             inferred=_names(inferred),
@@ -159,5 +188,21 @@ class Schedule:
         return ending
 
 
-def _names(inferred: dict[str, bool]) -> tuple[str, ...]:
-    return tuple(filter(inferred.get, inferred))
+def _day_is_inferred(terms: Spec, slot: Slot, ending: Ending) -> bool:
+    """Whether any rule that went into the day is."""
+    termination, series = terms.termination, slot.series
+    if slot.week is None and "monthlies" in termination.inferred:
+        return True
+    if termination.with_future(series):
+        return "days_before" in terms.futures.inferred
+    moved_back, moved_forward = (
+        ending.scheduled != ending.announced,
+        ending.announced != ending.actual,
+    )
+    return (moved_back and "on_holiday" in series.inferred) or (
+        moved_forward and "on_closure" in termination.inferred
+    )
+
+
+def _names(fields: dict[str, bool]) -> tuple[str, ...]:
+    return tuple(filter(fields.get, fields))

@@ -16,33 +16,36 @@
   // Each takes a form's values, and gives the text and elements of its answer.
   const calculators = {
     ladder(values) {
-      const grid = terms.grids[values.grid];
-      const { strikes, atTheMoney } = rules.ladder(terms, grid, values.price);
+      const grids = terms.grids[values.grid];
+      const { strikes, atTheMoney } = rules.ladder(terms, grids, values.price);
       const shown = strikes.flatMap((s) => [s === atTheMoney ? element("mark", "", s) : s, " "]);
-      const summary = grid.each_side
+      const summary = grids.at(-1).each_side
         ? `${strikes.length} strikes, around ${atTheMoney}.`
-        : "This is the strike grid and not the listed range, which is not on file.";
-      const caution = grid.inferred.length ? " The spacing is inferred." : "";
-      return [summary + caution, element("span", "strikes", ...shown)];
+        : "This is the strike grid and not the listed range.";
+      return [summary, element("span", "strikes", ...shown)];
     },
 
     premium(values) {
-      const { dollars, mayTrade } = rules.premium(terms, values.premium);
-      const verdict = mayTrade ? "may trade" : `may not trade: the tick is ${terms.ticks.tick}`;
-      const caution = terms.ticks.inferred.length ? " The tick rule is partly inferred." : "";
-      return [element("b", "", dollars), ` for one option. This price ${verdict}.${caution}`];
+      const { worth, mayTrade, points } = rules.premium(terms, values.premium);
+      if (points) {
+        const typed = values.premium.trim();
+        throw new RangeError(
+          `${typed} is too large to be a ${terms.id} premium. If you mean ${typed} points, ` +
+            `that is ${points.price}, worth ${points.worth}.`,
+        );
+      }
+      let verdict = mayTrade ? "may trade" : `may not trade: the tick is ${terms.ticks.tick}`;
+      if (mayTrade === null) verdict = "is a half tick";
+      return [element("b", "", worth), ` for one option. This price ${verdict}.`];
     },
 
     expiry(values) {
       const outcome = rules.expiry(terms, values.right, values.strike, values.price);
-      const caution = terms.exercise.inferred.length ? " The exercise rule is inferred." : "";
-      if (!outcome.exercised) {
-        return [element("b", "", "Abandoned."), ` No future changes hands.${caution}`];
-      }
+      if (!outcome.exercised) return [element("b", "", "Abandoned."), " No future changes hands."];
       return [
         element("b", "", "Exercised."),
         ` At the strike, the buyer goes ${outcome.buyer} one future and the seller goes ` +
-          `${outcome.seller}. It is worth ${outcome.dollars} to the buyer.${caution}`,
+          `${outcome.seller}. It is worth ${outcome.worth} to the buyer.`,
       ];
     },
   };
@@ -59,6 +62,7 @@
   }
 
   for (const form of panel.querySelectorAll("form")) {
+    form.append(element("p", "aside", terms.doubts[form.dataset.calculator].join(" ")));
     form.onsubmit = (event) => event.preventDefault();
     form.oninput = () => form.querySelector("output").replaceChildren(...answer(form));
   }

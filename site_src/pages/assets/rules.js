@@ -19,21 +19,22 @@ window.almanacRules = (() => {
     return digits.slice(0, -PLACES) + (fraction && `.${fraction}`);
   }
 
-  function dollars(terms, price) {
+  function money(terms, price) {
     const [whole, cents] = format(price * BigInt(terms.size), 2).split(".");
-    return `$${BigInt(whole).toLocaleString("en-US")}.${cents}`;
+    const amount = `${BigInt(whole).toLocaleString("en-US")}.${cents}`;
+    return terms.pricedIn === "USD" ? `$${amount}` : `${amount} ${terms.pricedIn}`;
   }
 
   function plausible(terms, text) {
     const price = parse(text);
     const { lowest, highest } = terms.quotes;
     if (price < parse(lowest) || price > parse(highest)) {
-      throw new RangeError(`Expected a price from ${lowest} to ${highest}, in US dollars per unit.`);
+      throw new RangeError(`Expected a price from ${lowest} to ${highest}, in ${terms.pricedIn} per unit.`);
     }
     return price;
   }
 
-  function ladder(terms, grid, text) {
+  function strikesOf(terms, grid, text) {
     const interval = parse(grid.interval);
     const places = (grid.interval.split(".")[1] ?? "").length;
     const strike = (step) => format(BigInt(step) * interval, places);
@@ -53,10 +54,28 @@ window.almanacRules = (() => {
     return { strikes: steps.filter((step) => step > 0).map(strike), atTheMoney: strike(centre) };
   }
 
+  // The finest grid is the last.
+  function ladder(terms, grids, text) {
+    const each = grids.map((grid) => strikesOf(terms, grid, text));
+    const byValue = new Map(each.flatMap((one) => one.strikes).map((s) => [parse(s), s]));
+    const strikes = [...byValue].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, strike]) => strike);
+    return { strikes, atTheMoney: each.at(-1).atTheMoney };
+  }
+
+  // `mayTrade` is null where the rule is not on file. A figure too large for a premium gets `points`.
   function premium(terms, text) {
-    const [price, tick] = [parse(text), parse(terms.ticks.tick)];
-    const isHalfTick = (2n * price) % tick === 0n && price < BigInt(terms.ticks.half_ticks) * tick;
-    return { dollars: dollars(terms, price), mayTrade: price % tick === 0n || isHalfTick };
+    const [price, tick, one] = [parse(text), parse(terms.ticks.tick), parse("1")];
+    const { lowest, highest } = terms.quotes;
+    if (price > parse(highest) || (price >= parse(lowest) && price % one === 0n)) {
+      const meant = (price * parse(terms.point)) / one;
+      return { points: { price: format(meant, 0), worth: money(terms, meant) } };
+    }
+    const halves = terms.ticks.half_ticks;
+    let mayTrade = price % tick === 0n;
+    if (!mayTrade && (2n * price) % tick === 0n) {
+      mayTrade = halves === null ? null : price < BigInt(halves) * tick;
+    }
+    return { worth: money(terms, price), mayTrade };
   }
 
   function expiry(terms, right, strikeText, priceText) {
@@ -65,7 +84,7 @@ window.almanacRules = (() => {
     const winsTie = isCall && terms.exercise.at_the_money_call === "exercised";
     const exercised = gain > 0n || (gain === 0n && winsTie);
     const [buyer, seller] = isCall ? ["long", "short"] : ["short", "long"];
-    return exercised ? { exercised, buyer, seller, dollars: dollars(terms, gain) } : { exercised };
+    return exercised ? { exercised, buyer, seller, worth: money(terms, gain) } : { exercised };
   }
 
   return { ladder, premium, expiry };
