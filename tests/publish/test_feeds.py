@@ -6,7 +6,12 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from fxalmanac.outputs import ics
+from fxalmanac.outputs.events import Event
+from fxalmanac.outputs.revisions import Revision, most_bytes
 from tests.support import FIVE, MAJORS, events, ok, process, rows
 
 HERE = Path(__file__).parent
@@ -104,3 +109,16 @@ def test_a_long_horizon_keeps_the_coming_year_whole(tmp_path):
     assert len(feed) < 1000
     assert "all-eur-2027-12-mon2@fxalmanac" in feed
     assert "monthlies only, up to" in (tmp_path / "out/docs/subscribe.md").read_text("utf-8")
+
+
+@given(
+    st.text(st.characters(exclude_categories=["Cs", "Cc"]) | st.sampled_from("\\,;\nN")),
+    st.booleans(),
+)
+def test_an_event_is_never_larger_than_was_allowed_for(text, all_day):
+    start = datetime(2099, 12, 31, tzinfo=UTC)
+    event = Event(
+        "a@b", start.date(), start.date() if all_day else start, text, text * 9, "CANCELLED"
+    )
+    size = len(ics.calendar("", "", [Revision(event, 10**7)])) - len(ics.calendar("", "", []))
+    assert size <= most_bytes(event)

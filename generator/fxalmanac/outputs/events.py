@@ -33,12 +33,15 @@ class Feed(NamedTuple):
     events: list[Event]
     product: str | None = None
 
+    @property
+    def path(self) -> str:
+        return f"calendars/{self.file}"
+
 
 class WrittenFeed(NamedTuple):
     """`complete_to` and `monthlies_to` are None where nothing of that sort was left out."""
 
     feed: Feed
-    content: bytes
     complete_to: date | None
     monthlies_to: date | None
 

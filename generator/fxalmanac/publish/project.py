@@ -1,6 +1,6 @@
 """Gathers every file of the site into an MkDocs project that needs no hook or plugin of ours."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,31 +14,53 @@ from fxalmanac.outputs.atom import atom_feed
 from fxalmanac.outputs.data_files import data_files
 from fxalmanac.outputs.pages import Pages
 from fxalmanac.publish import state
+from fxalmanac.publish.calendar_files import CalendarFile
 from fxalmanac.publish.corrections import corrections
 from fxalmanac.publish.subscriptions import Subscriptions
 
 
 @dataclass(frozen=True)
 class Project:
-    """`generated` holds the files that join the written pages, by their path in the site."""
+    """All that joins the written pages. Files are keyed by their path in the site."""
 
     edition: Edition
-    generated: Mapping[str, bytes]
-    settings: Mapping[str, Any]
+    pages: Pages
+    calendars: Mapping[str, CalendarFile]
+    remembered: state.State
+    site_url: str | None
     new_changes: int
 
+    @property
+    def settings(self) -> dict[str, Any]:
+        extra = {"as_of": str(self.edition.as_of), "terms": self.edition.terms}
+        address = {"site_url": self.site_url} if self.site_url else {}
+        return {**address, "extra": extra, "nav": self.pages.navigation()}
+
+    def files(self) -> Iterator[tuple[str, bytes]]:
+        """All but the calendars, which are slow to write and so are left to the caller."""
+        yield from self.pages
+        yield from data_files(self.edition)
+        yield "changes.xml", atom_feed(self.remembered.changes, self.edition.as_of, self.site_url)
+        yield state.STATE_FILE, state.encode(self.remembered)
+
     def write(self, folder: Path) -> None:
+        """The calendars are left empty: MkDocs only checks that they exist."""
         settings = yaml.safe_load(assets.MKDOCS_SETTINGS.read_bytes())
         del settings["hooks"], settings["watch"]
         settings |= {"docs_dir": "docs", **self.settings}
         settings["theme"]["custom_dir"] = "theme"
-        files = {"mkdocs.yml": yaml.safe_dump(settings, encoding="utf-8", sort_keys=False)}
-        files |= {f"theme/{name}": content for name, content in _files_in(assets.THEME)}
-        files |= {f"docs/{name}": content for name, content in _files_in(assets.WRITTEN_PAGES)}
-        files |= {f"docs/{name}": content for name, content in self.generated.items()}
-        for name, content in files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_bytes(content)
+        text = yaml.safe_dump(settings, encoding="utf-8", sort_keys=False)
+        write_files(folder, [("mkdocs.yml", text)])
+        write_files(folder / "theme", _files_in(assets.THEME))
+        write_files(folder / "docs", _files_in(assets.WRITTEN_PAGES))
+        write_files(folder / "docs", self.files())
+        write_files(folder / "docs", ((path, b"") for path in self.calendars))
+
+
+def write_files(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
+    for name, content in files:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
 
 
 def assemble(market: Market, previous: state.State, years: int, site_url: str | None) -> Project:
@@ -53,18 +75,9 @@ def assemble(market: Market, previous: state.State, years: int, site_url: str | 
         changes=changes,
     )
     pages = Pages(edition, subscriptions.feeds, changes, site_url)
-    generated = {
-        **dict(pages),
-        **dict(data_files(edition)),
-        **{f"calendars/{written.feed.file}": written.content for written in subscriptions.feeds},
-        "changes.xml": atom_feed(changes, edition.as_of, site_url),
-        state.STATE_FILE: state.encode(remembered),
-    }
-    settings: dict[str, Any] = {"site_url": site_url} if site_url else {}
-    settings["extra"] = {"as_of": str(edition.as_of), "terms": edition.terms}
-    settings["nav"] = pages.navigation()
     known = previous.last_change_number
-    return Project(edition, generated, settings, sum(change.number > known for change in changes))
+    new_changes = sum(change.number > known for change in changes)
+    return Project(edition, pages, subscriptions.files, remembered, site_url, new_changes)
 
 
 def _files_in(folder: Path) -> Iterator[tuple[str, bytes]]:

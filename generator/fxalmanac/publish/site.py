@@ -12,8 +12,9 @@ from fxalmanac.edition import last_day
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
 from fxalmanac.publish import state
+from fxalmanac.publish.calendar_files import being_written, written
 from fxalmanac.publish.folder import files_in, listed_in_manifest, replacing, write_manifest
-from fxalmanac.publish.project import assemble
+from fxalmanac.publish.project import Project, assemble, write_files
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,9 @@ class Job:
 
 def generate(job: Job, out: Path) -> None:
     with replacing(out, listed_in_manifest, job.say) as folder:
-        write_project(job, out, folder)
+        project = _assemble(job, out)
+        project.write(folder)
+        write_files(folder / "docs", written(project.calendars).items())
         write_manifest(folder)
 
 
@@ -44,7 +47,7 @@ def build(job: Job, out: Path) -> None:
         write_manifest(folder)
 
 
-def write_project(job: Job, last_build: Path, folder: Path) -> None:
+def _assemble(job: Job, last_build: Path) -> Project:
     market = job.market
     previous = state.blank()
     if job.previous or last_build.is_file() or files_in(last_build):
@@ -56,14 +59,17 @@ def write_project(job: Job, last_build: Path, folder: Path) -> None:
         f"Writing {len(edition.options):,} options and {len(edition.futures):,} futures, "
         f"{edition.first} to {edition.last}; {project.new_changes:,} changed since the last build"
     )
-    project.write(folder)
+    return project
 
 
 def write_site(job: Job, last_build: Path, folder: Path) -> None:
     source = folder.with_name("project")
-    write_project(job, last_build, source)
-    job.say("Running MkDocs")
-    _run_mkdocs(source / "mkdocs.yml", folder, job.market.as_of)
+    project = _assemble(job, last_build)
+    with being_written(project.calendars) as calendars:
+        project.write(source)
+        job.say("Running MkDocs")
+        _run_mkdocs(source / "mkdocs.yml", folder, job.market.as_of)
+        write_files(folder, calendars().items())
 
 
 def _run_mkdocs(settings: Path, folder: Path, as_of: date) -> None:

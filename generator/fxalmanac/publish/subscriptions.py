@@ -2,17 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from datetime import UTC, datetime, time, timedelta
-from functools import cache
-from hashlib import blake2s
+from datetime import datetime, timedelta
 from operator import attrgetter
-from typing import NamedTuple
 
 from fxalmanac.edition import Edition
 from fxalmanac.errors import Warn
-from fxalmanac.model.dates import FIRST_DAY, ONE_DAY
-from fxalmanac.outputs import ics
+from fxalmanac.model.dates import ONE_DAY
 from fxalmanac.outputs.events import ALL_FEED, Event, Feed, WrittenFeed, feeds
+from fxalmanac.outputs.revisions import Revision, digest, first_sequence, most_bytes
+from fxalmanac.publish.calendar_files import CalendarFile
 from fxalmanac.publish.state import PublishedEvent
 
 # Google Calendar's users report that it drops events in silence from 1,000 events or 1 MB.
@@ -20,24 +18,15 @@ MOST_EVENTS = 999
 MOST_EVENT_BYTES = 995_000
 # Weeklies this near are never left out for the sake of distant monthlies.
 NEAR = timedelta(days=365)
-# SEQUENCE counts from the as-of day, so that it still rises when the last build is lost.
-REVISIONS_A_DAY = 100
-
-
-class Revision(NamedTuple):
-    sequence: int
-    digest: str
-    vevent: bytes
 
 
 class Subscriptions:
-    """`feeds` are this build's, and `events` is what to remember for the next."""
+    """`feeds` and their `files` are this build's, and `events` is what to remember for the next."""
 
     def __init__(self, edition: Edition, previous: Mapping[str, PublishedEvent], warn: Warn):
         self._edition = edition
         self._previous = previous
-        self._first_sequence = (edition.as_of - FIRST_DAY).days * REVISIONS_A_DAY
-        self._revisions: dict[str, Revision] = {}
+        self.files: dict[str, CalendarFile] = {}
         self._published: dict[str, PublishedEvent] = {}
         current = list(feeds(edition))
         cancelled = defaultdict(list)
@@ -73,40 +62,29 @@ class Subscriptions:
         events.sort(key=lambda event: (event.weekly and event.day > near, event.day))
         count = size = 0
         for event in events[:MOST_EVENTS]:
-            size += len(self._revision(event).vevent)
+            size += most_bytes(event)
             if size > MOST_EVENT_BYTES:
                 break
             count += 1
         kept, left_out = sorted(events[:count], key=attrgetter("day", "uid")), events[count:]
-        for event in kept:
-            self._remember(event, feed.file)
         complete_to = min((e.day - ONE_DAY for e in left_out), default=None)
         monthlies_to = min((e.day - ONE_DAY for e in left_out if not e.weekly), default=None)
         reach = f" Complete up to {complete_to}." if complete_to else ""
-        vevents = (self._revisions[event.uid].vevent for event in kept)
-        content = ics.vcalendar(feed.name, feed.description + reach, vevents)
-        return WrittenFeed(feed, content, complete_to, monthlies_to)
+        revisions = [self._publish(event, feed.file) for event in kept]
+        self.files[feed.path] = CalendarFile(feed.name, feed.description + reach, revisions)
+        return WrittenFeed(feed, complete_to, monthlies_to)
 
-    def _revision(self, event: Event) -> Revision:
-        """An event is serialised once, however many feeds carry it."""
-        if event.uid not in self._revisions:
-            content = ics.event_content(event)
-            digest = blake2s(content, digest_size=8).hexdigest()
-            # One more if moved, so that a move outranks the same day's earlier build unaided.
-            sequence = self._first_sequence + event.moved
-            if old := self._previous.get(event.uid):
-                sequence = old.sequence if old.digest == digest else max(sequence, old.sequence + 1)
-            vevent = ics.vevent(event.uid, sequence, _revised_at(sequence), content)
-            self._revisions[event.uid] = Revision(sequence, digest, vevent)
-        return self._revisions[event.uid]
-
-    def _remember(self, event: Event, file: str) -> None:
+    def _publish(self, event: Event, file: str) -> Revision:
         if event.uid not in self._published:
-            revision = self._revisions[event.uid]
+            content, sequence = digest(event), first_sequence(event, self._edition.as_of)
+            if old := self._previous.get(event.uid):
+                sequence = (
+                    old.sequence if old.digest == content else max(sequence, old.sequence + 1)
+                )
             instant = event.start if isinstance(event.start, datetime) else None
             self._published[event.uid] = PublishedEvent(
-                sequence=revision.sequence,
-                digest=revision.digest,
+                sequence=sequence,
+                digest=content,
                 day=event.day,
                 title=event.title,
                 feeds=[],
@@ -115,11 +93,6 @@ class Subscriptions:
                 weekly=event.weekly,
                 cancelled=event.status == "CANCELLED",
             )
-        self._published[event.uid].feeds.append(file)
-
-
-@cache
-def _revised_at(sequence: int) -> datetime:
-    """DTSTAMP is SEQUENCE read as a time: it rises with it, and no clock is needed."""
-    days, seconds = divmod(sequence, REVISIONS_A_DAY)
-    return datetime.combine(FIRST_DAY, time(), UTC) + timedelta(days=days, seconds=seconds)
+        published = self._published[event.uid]
+        published.feeds.append(file)
+        return Revision(event, published.sequence)
