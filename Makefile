@@ -13,7 +13,7 @@ serve: .venv/.base
 	$(BIN)/fxalmanac serve $(ARGS)
 
 test: .venv/.dev $(ICAL_JS)
-	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

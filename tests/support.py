@@ -24,15 +24,17 @@ BIN = Path(sys.executable).parent
 AS_OF = "2026-12-21"
 FIVE = ["NZD", "ZAR", "CZK", "HUF", "RMB"]
 MAJORS = ["EUR", "JPY", "GBP", "CAD", "AUD", "CHF"]
+# For a test that needs a build, and not every page of one.
+SMALL = ("NZD", "RMB", "--years", "2")
 HOSTILE = "=1+1 <script>x()</script> **b** [a](b) | {{ 7*7 }} C:\\News; a, b & {: .c } `d`"
 
 
-def cli(*arguments):
+def cli(*arguments, typed=None):
     """Run a command in this process. A crash is raised, so it cannot pass for a refusal."""
     arguments = [str(argument) for argument in arguments]
     if "--as-of" not in arguments:
         arguments += ["--as-of", AS_OF]
-    return CliRunner().invoke(main, arguments, catch_exceptions=False)
+    return CliRunner().invoke(main, arguments, typed, catch_exceptions=False)
 
 
 def ok(*arguments):

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import fxalmanac as fx
-from tests.support import AS_OF, FIVE, MAJORS, process
+from tests.support import AS_OF, FIVE, MAJORS, process, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -173,3 +173,14 @@ def test_the_api_loads_no_site_machinery():
     code = "import sys; from fxalmanac import *; expiries(); ladder('6NH27'); print(*sys.modules)"
     loaded = set(process(sys.executable, "-c", code).stdout.split())
     assert not loaded & {"mkdocs", "icalendar", "jinja2", "pandas"}
+
+
+def test_an_almanac_reads_its_files_once_and_answers_as_the_functions_do(tmp_path):
+    prices = write(tmp_path / "p.csv", "date,product,settle", "2026-12-18,NZD,0.61")
+    almanac = fx.Almanac(as_of=AS_OF, prices=prices)
+    ladder = fx.ladder("6NH7", as_of=AS_OF, prices=prices)
+    prices.unlink()
+    assert almanac.ladder("6NH7") == ladder
+    assert almanac.expiries("ZAR", kind="weekly") == fx.expiries("ZAR", kind="weekly", as_of=AS_OF)
+    assert almanac.futures() == fx.futures(as_of=AS_OF)
+    assert almanac.lookup("EUUH7")[0].product == "EUR"

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from tests.support import RELEASED, answer, events, ok
+from tests.support import FIVE, MAJORS, RELEASED, answer, events, ok
 
 PRODUCTS = ("--products", RELEASED / "products")
 
@@ -35,6 +35,8 @@ def test_a_released_site_carries_over_and_loses_its_made_up_spot_limits(tmp_path
     out = tmp_path / "out"
     ok(
         "generate",
+        *FIVE,
+        *MAJORS,
         "--out",
         out,
         "--years",

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 __version__ = "1.0.0"
 __all__ = [
+    "Almanac",
     "AlmanacError",
     "Future",
     "Holding",
@@ -28,8 +29,8 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from fxalmanac.almanac import Almanac, Product
     from fxalmanac.api import (
-        Product,
         exercise,
         expiries,
         futures,

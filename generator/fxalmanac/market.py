@@ -1,6 +1,7 @@
 """Reads every input once, and answers questions from them. Commands and the API both ask here."""
 
 from collections.abc import Collection, Iterable, Sequence
+from copy import copy
 from datetime import date, timedelta
 from functools import cached_property
 from pathlib import Path
@@ -69,6 +70,13 @@ class Market:
             spec.id: Schedule(spec.as_written() if terms == "chapter" else spec, self.calendars)
             for spec in select(specs, only)
         }
+
+    def narrowed(self, only: Sequence[str]) -> "Market":
+        """The same inputs, with only the products that are named."""
+        market, specs = copy(self), {spec.id: spec for spec in self._all_specs}
+        market.schedules = {spec.id: self.schedules[spec.id] for spec in select(specs, only)}
+        market._named = bool(only)
+        return market
 
     def warn(self, message: str) -> None:
         """Each caution is given once."""

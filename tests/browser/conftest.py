@@ -1,16 +1,16 @@
 import re
 import shutil
-import subprocess
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.support import AS_OF, BIN
+from tests.support import AS_OF, serving
 
 QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
+NO_SEARCH = {"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {}}, "docs": []}
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def browser():
     program = next(filter(None, map(shutil.which, ["chromium", "google-chrome"])), None)
     if program is None:
@@ -19,15 +19,10 @@ def browser():
         yield playwright.chromium.launch(executable_path=program, args=QUIET)
 
 
-@pytest.fixture(scope="package")
-def address(browser, tmp_path_factory):
-    out = tmp_path_factory.mktemp("served") / "site"
-    command = [BIN / "fxalmanac", "serve", "--port", "0", "--out", out, "--as-of", AS_OF]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
-        finally:
-            server.terminate()
+@pytest.fixture(scope="session")
+def address(site):
+    with serving(site) as address:
+        yield address
 
 
 @pytest.fixture
@@ -39,10 +34,13 @@ def visit(browser, address):
         faults.append(route.request.url)
         route.abort()
 
-    def open_page(path, now=f"{AS_OF}T12:00:00Z", width=1280, **options):
+    def open_page(path, now=f"{AS_OF}T12:00:00Z", width=1280, search=False, **options):
         contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
         page = contexts[-1].new_page()
         page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), keep_to_this_machine)
+        if not search:
+            # Indexing the site takes longer than all else in a test.
+            page.route("**/search_index.json", lambda route: route.fulfill(json=NO_SEARCH))
         page.on("pageerror", faults.append)
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         if now:

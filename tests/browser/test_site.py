@@ -17,19 +17,25 @@ PAGES = [
 ]
 
 
-@pytest.mark.parametrize(
-    ("theme", "width"), [("light", 375), ("dark", 375), ("light", 1280), ("dark", 1280)]
-)
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_is_accessible_and_fits(visit, name, theme, width):
-    page = visit(f"{name}.html", width=width, color_scheme=theme)
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_every_page_is_accessible_and_fits(visit, address, theme):
+    page = visit("index.html", color_scheme=theme)
     scheme = "slate" if theme == "dark" else "default"
-    expect(page.locator("body")).to_have_attribute("data-md-color-scheme", scheme)
-    expect(page.locator(".md-search")).to_have_attribute("aria-label", "Search")
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
-    findings = Axe().run(page).response["violations"]
-    grave = [f for f in findings if f["impact"] in ("serious", "critical")]
-    assert [(f["id"], f["nodes"][0]["html"]) for f in grave] == []
+    grave = []
+    for name in PAGES:
+        page.goto(f"{address}/{name}.html")
+        expect(page.locator("body")).to_have_attribute("data-md-color-scheme", scheme)
+        expect(page.locator(".md-search")).to_have_attribute("aria-label", "Search")
+        for width in (375, 1280):
+            page.set_viewport_size({"width": width, "height": 900})
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, name
+            findings = Axe().run(page).response["violations"]
+            grave += [
+                (name, width, finding["id"], finding["nodes"][0]["html"])
+                for finding in findings
+                if finding["impact"] in ("serious", "critical")
+            ]
+    assert grave == []
 
 
 def test_a_week_old_build_still_shows_what_is_next_in_local_time(visit):
@@ -96,24 +102,21 @@ def test_the_site_opens_from_disk_and_makes_up_no_address(visit, site):
     expect(page.locator(".feed").first.get_by_role("link")).to_have_text(["Download"])
 
 
-@pytest.mark.parametrize(
-    ("words", "product"),
-    [
-        ("koruna", "czk"),
-        ("CNY", "rmb"),
-        ("ZAR", "zar"),
-        ("6N", "nzd"),
-        ("HFO", "huf"),
-        ("JPU", "jpy"),
-        ("259A01.H", "zar"),
-    ],
-)
-def test_search_finds_a_product(visit, words, product):
-    page = visit("index.html", now=None)
-    expect(page.locator(".md-search-result__meta")).to_have_text("Type to start searching")
-    page.get_by_role("textbox", name="Search").press_sequentially(words, delay=30)
-    first = page.locator(".md-search-result__link").first
-    expect(first).to_have_attribute("href", re.compile(f"products/{product}/"))
+def test_search_finds_a_product(visit):
+    page = visit("index.html", now=None, search=True)
+    ready = expect(page.locator(".md-search-result__meta"))
+    ready.to_have_text("Type to start searching", timeout=30_000)
+    box, first = (
+        page.get_by_role("textbox", name="Search"),
+        page.locator(".md-search-result__link").first,
+    )
+    for words, product in {
+        **{"koruna": "czk", "CNY": "rmb", "ZAR": "zar", "6N": "nzd"},
+        **{"HFO": "huf", "JPU": "jpy", "259A01.H": "zar"},
+    }.items():
+        box.clear()
+        box.press_sequentially(words, delay=30)
+        expect(first).to_have_attribute("href", re.compile(f"products/{product}/"))
 
 
 def calculate(page, name, **values):

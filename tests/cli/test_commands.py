@@ -1,6 +1,8 @@
 import csv
 import io
+import re
 import subprocess
+from urllib.request import urlopen
 
 import pytest
 
@@ -108,3 +110,28 @@ def test_a_pipe_that_closes_early_gives_no_traceback(style):
         child.stdout.readline()
         child.stdout.close()
         assert child.stderr.read() == b""
+
+
+def test_show_answers_the_names_that_it_can_and_reports_the_rest():
+    typed = "ROH7\r\n\r\nnonsense\r\n6ZH7\r\n".encode("utf-16")
+    result = cli("show", "2ZH7", "-", "--format", "csv", typed=typed)
+    found = [row["id"] for row in csv.DictReader(io.StringIO(result.stdout))]
+    assert (result.exit_code, found) == (1, ["NZD-2027-03-FRI2", "ZAR-2027-03", "ZAR-2027-03-FUT"])
+    assert "'nonsense'" in result.stderr
+    assert "no names" in refusal("show", "-")
+
+
+def test_a_site_of_some_products(tmp_path):
+    ok("build", "zar", "CNY", "--out", tmp_path / "site", "--years", "1")
+    assert {path.name for path in (tmp_path / "site/products").iterdir()} == {"zar", "rmb"}
+
+
+def test_serve_builds_and_then_serves(tmp_path):
+    command = [BIN / "fxalmanac", "serve", "NZD", "--years", "1", "--port", "0"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
+            with urlopen(f"{address}/calendars/nzd.ics") as response:
+                assert response.read().startswith(b"BEGIN:VCALENDAR")
+        finally:
+            server.terminate()

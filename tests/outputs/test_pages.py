@@ -103,13 +103,34 @@ def test_the_data_page_explains_every_column(site):
 
 def test_a_build_from_before_coverage_says_where_it_starts(tmp_path):
     out = tmp_path / "site"
-    ok("build", "--out", out, "--as-of", "2008-02-29", "--years", "1", "--terms", "chapter")
+    ok(
+        "build",
+        "NZD",
+        "EUR",
+        "--out",
+        out,
+        "--as-of",
+        "2008-02-29",
+        "--years",
+        "1",
+        "--terms",
+        "chapter",
+    )
     assert "starts on 2017-06-10" in Page(out / "products/eur/2008.html").text
     assert "chapters as written" in Page(out / "index.html").text
 
 
 def test_with_a_site_url_the_subscribe_buttons_need_no_script(tmp_path):
-    ok("build", "--out", tmp_path / "site", "--years", "1", "--site-url", "https://example.org/fx")
+    ok(
+        "build",
+        "NZD",
+        "--out",
+        tmp_path / "site",
+        "--years",
+        "1",
+        "--site-url",
+        "https://example.org/fx",
+    )
     links = {
         link.partition("&name=")[0]
         for link in Page(tmp_path / "site/subscribe.html").values("href")
@@ -125,14 +146,23 @@ def test_with_a_site_url_the_subscribe_buttons_need_no_script(tmp_path):
 
 def test_the_method_page_names_the_key_of_a_series_that_is_inferred(tmp_path):
     product_file(tmp_path / "products", inferred='["code"]')
-    ok("generate", "--out", tmp_path / "out", "--years", "1", "--products", tmp_path / "products")
+    ok(
+        "generate",
+        "NZD",
+        "--out",
+        tmp_path / "out",
+        "--years",
+        "1",
+        "--products",
+        tmp_path / "products",
+    )
     page = (tmp_path / "out/docs/method.md").read_text(encoding="utf-8")
     assert "<b>Inferred:</b> the Friday weekly code." in page
 
 
 def test_many_changes_are_split_over_pages(tmp_path):
     for terms in ("current", "chapter"):
-        ok("build", "--out", tmp_path / "site", "--terms", terms)
+        ok("build", "ZAR", "--out", tmp_path / "site", "--terms", terms)
     pages = list((tmp_path / "site").glob("changes*.html"))
     assert len(pages) > 1
     assert max(page.stat().st_size for page in pages) < 300_000
@@ -161,6 +191,7 @@ def test_users_text_stays_text_everywhere(tmp_path):
         tmp_path / "products",
         "--prices",
         prices,
+        "NZD",
     ]
     ok("generate", *options[2:], "--out", tmp_path / "before")
     file = overrides(tmp_path, ("2027-01-08", "holiday", f"{HOSTILE}\n\0"))

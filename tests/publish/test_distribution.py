@@ -1,14 +1,13 @@
 """Other ways to a site: archives, packages, MkDocs, Zensical and the daily job."""
 
 import hashlib
-import json
 import shutil
 import sys
 import zipfile
 
 import pytest
 
-from tests.support import AS_OF, BIN, ROOT, contents, events, ok, process, serving, write
+from tests.support import AS_OF, BIN, ROOT, SMALL, contents, events, ok, process, serving, write
 
 SOURCES = ["generator", "templates", "site_src", "mkdocs.yml", "pyproject.toml", "README.md"]
 
@@ -23,30 +22,30 @@ def checkout(tmp_path):
     return folder
 
 
-def test_a_release_is_reproducible_and_its_checksums_hold(site, tmp_path):
+def test_a_release_is_reproducible_and_its_checksums_hold(small_site, tmp_path):
     wheel = write(tmp_path / "extra.whl", "stands in for a wheel")
     for out in ("one", "two"):
-        ok("release", "--out", tmp_path / out, "--include", wheel)
+        ok("release", *SMALL, "--out", tmp_path / out, "--include", wheel)
     files = contents(tmp_path / "one")
     assert contents(tmp_path / "two") == files
     sums = dict(line.split()[::-1] for line in files.pop("SHA256SUMS").decode().splitlines())
     assert sums == {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
     with zipfile.ZipFile(tmp_path / "one/fxalmanac-site.zip") as archive:
         packed = {name: archive.read(name) for name in archive.namelist()}
-    assert packed == {name: data for name, data in contents(site).items() if name[0] != "."}
+    assert packed == {name: data for name, data in contents(small_site).items() if name[0] != "."}
     with zipfile.ZipFile(tmp_path / "one/fxalmanac-calendars-and-data.zip") as archive:
         assert {"calendars/all.ics", "data/expiries.csv"} < set(archive.namelist())
 
 
 def test_a_release_knows_the_one_that_it_replaces(tmp_path):
     for day in (AS_OF, "2026-12-22"):
-        ok("release", "--out", tmp_path / "dist", "--years", "1", "--as-of", day)
+        ok("release", "--out", tmp_path / "dist", "NZD", "--years", "1", "--as-of", day)
     with zipfile.ZipFile(tmp_path / "dist/fxalmanac-site.zip") as archive:
         assert b"DTSTAMP:20261222" not in archive.read("calendars/nzd.ics")
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])
-def test_an_installed_package_builds_the_same_site(site, checkout, tmp_path, route):
+def test_an_installed_package_builds_the_same_site(small_site, checkout, tmp_path, route):
     if route == "wheel":
         process(
             sys.executable, "-m", "build", "--no-isolation", cwd=checkout
@@ -66,31 +65,30 @@ def test_an_installed_package_builds_the_same_site(site, checkout, tmp_path, rou
     outside = {"cwd": tmp_path, "env": {"PYTHONPATH": str(target)}}
     where = process(sys.executable, "-c", "from fxalmanac.assets import *; print(ROOT)", **outside)
     assert where.stdout.startswith(str(target))
-    process(sys.executable, "-m", "fxalmanac", "build", "--as-of", AS_OF, **outside)
-    assert contents(tmp_path / "site") == contents(site)
+    process(sys.executable, "-m", "fxalmanac", "build", *SMALL, "--as-of", AS_OF, **outside)
+    assert contents(tmp_path / "site") == contents(small_site)
 
 
-def test_plain_mkdocs_builds_the_whole_site(checkout, tmp_path):
+def test_plain_mkdocs_builds_the_whole_site(site, checkout):
     written = contents(checkout / "site_src")
-    process(BIN / "mkdocs", "build", "--strict", cwd=checkout)
-    plain = contents(checkout / "site")
-    ok(
-        "build",
-        "--out",
-        checkout / "site",
-        "--as-of",
-        json.loads(plain["data/expiries.json"])["as_of"],
+    on_the_day = (
+        "import datetime, fxalmanac.market as market, mkdocs.__main__ as mkdocs;"
+        f"market.today = lambda: datetime.date.fromisoformat('{AS_OF}'); mkdocs.cli()"
     )
-    ours = contents(checkout / "site")
+    process(sys.executable, "-c", on_the_day, "build", "--strict", cwd=checkout)
+    plain, ours = contents(checkout / "site"), contents(site)
     assert plain.keys() == ours.keys()
     assert all(plain[name] == ours[name] for name in ours if name.endswith((".html", ".ics")))
     assert contents(checkout / "site_src") == written
+    ok(
+        "build", "NZD", "--years", "1", "--out", checkout / "site"
+    )  # It knows the folder as its own.
 
 
-def test_zensical_builds_what_generate_writes(site, tmp_path):
-    ok("generate", "--out", tmp_path / "project")
+def test_zensical_builds_what_generate_writes(small_site, tmp_path):
+    ok("generate", *SMALL, "--out", tmp_path / "project")
     process(BIN / "zensical", "build", cwd=tmp_path / "project")
-    theirs, ours = contents(tmp_path / "project/site"), contents(site)
+    theirs, ours = contents(tmp_path / "project/site"), contents(small_site)
     assert {name for name in ours if name.endswith(".html")} <= theirs.keys()
     assert all(
         theirs[name] == ours[name] for name in ours if name.startswith(("calendars", "data/"))
@@ -108,8 +106,8 @@ def test_zensical_builds_what_generate_writes(site, tmp_path):
         (None, False, "Could not download"),
     ],
 )
-def test_the_daily_build_goes_on_with_whatever_arrives(site, tmp_path, rates, state, warning):
-    host, out = tmp_path / "host", tmp_path / "site"
+def test_the_daily_build_goes_on_with_whatever_arrives(small_site, tmp_path, rates, state, warning):
+    site, host, out = small_site, tmp_path / "host", tmp_path / "site"
     (host / "data").mkdir(parents=True)
     if state:
         shutil.copy(site / "data/state.json", host / "data")
@@ -123,8 +121,7 @@ def test_the_daily_build_goes_on_with_whatever_arrives(site, tmp_path, rates, st
                 f"{address}/rates",
                 "--out",
                 out,
-                "--years",
-                "2",
+                *SMALL,
                 "--as-of",
                 "2026-12-22",
             ),

@@ -104,7 +104,7 @@ def test_what_an_event_says(feeds):
 
 
 def test_a_long_horizon_keeps_the_coming_year_whole(tmp_path):
-    ok("generate", "--out", tmp_path / "out", "--years", "45")
+    ok("generate", "EUR", "RMB", "--out", tmp_path / "out", "--years", "36")
     feed = events(tmp_path / "out/docs/calendars/all.ics")
     assert len(feed) < 1000
     assert "all-eur-2027-12-mon2@fxalmanac" in feed

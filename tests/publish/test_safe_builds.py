@@ -1,12 +1,11 @@
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
 from fxalmanac.publish import folder
-from tests.support import AS_OF, BIN, contents, ok, process, refusal, write
-
-SMALL = ("--years", "1")
+from tests.support import AS_OF, BIN, SMALL, contents, ok, process, refusal, write
 
 
 def start(out, *options):
@@ -18,13 +17,21 @@ def wait_for(build, words):
     assert any(words in line for line in build.stderr)
 
 
-def test_the_same_bytes_in_any_zone_locale_and_folder(site, tmp_path):
+def test_the_same_bytes_in_any_zone_locale_and_folder(small_site, tmp_path):
     elsewhere = {"TZ": "Pacific/Kiritimati", "LC_ALL": "C", "LANGUAGE": "hi", "PYTHONUTF8": "0"}
     elsewhere |= {"PYTHONCOERCECLOCALE": "0", "PYTHONHASHSEED": "7"}
     process(
-        BIN / "fxalmanac", "build", "--as-of", AS_OF, "--out", "a b", cwd=tmp_path, env=elsewhere
+        BIN / "fxalmanac",
+        "build",
+        *SMALL,
+        "--as-of",
+        AS_OF,
+        "--out",
+        "a b",
+        cwd=tmp_path,
+        env=elsewhere,
     )
-    assert contents(tmp_path / "a b") == contents(site)
+    assert contents(tmp_path / "a b") == contents(small_site)
     assert [path.name for path in tmp_path.iterdir()] == ["a b"]
 
 
@@ -46,9 +53,8 @@ def test_a_file_added_to_our_own_folder_is_not_lost(tmp_path):
     assert note.exists()
 
 
-def test_a_killed_build_leaves_the_last_site_and_the_next_recovers(tmp_path):
-    out = tmp_path / "site"
-    ok("build", "--out", out, *SMALL)
+def test_a_killed_build_leaves_the_last_site_and_the_next_recovers(small_site, tmp_path):
+    out = shutil.copytree(small_site, tmp_path / "site")
     before = contents(out)
     with start(out, "--as-of", "2027-03-01") as build:
         wait_for(build, "Running MkDocs")
@@ -59,9 +65,8 @@ def test_a_killed_build_leaves_the_last_site_and_the_next_recovers(tmp_path):
     assert list(tmp_path.iterdir()) == [out]
 
 
-def test_a_failed_build_leaves_the_last_site(tmp_path, monkeypatch):
-    out = tmp_path / "site"
-    ok("build", "--out", out, *SMALL)
+def test_a_failed_build_leaves_the_last_site(small_site, tmp_path, monkeypatch):
+    out = shutil.copytree(small_site, tmp_path / "site")
     before = contents(out)
     monkeypatch.setattr("fxalmanac.assets.WRITTEN_PAGES", tmp_path / "absent")
     assert "MkDocs failed" in refusal("build", "--out", out, *SMALL)
@@ -74,7 +79,7 @@ def test_two_builds_into_one_folder_take_turns(tmp_path):
         wait_for(first, "Computing")
         with start(out, "--as-of", "2040-01-01") as second:
             assert (first.wait(), second.wait()) == (0, 0)
-    assert {path.name for path in out.glob("products/*/2*.html")} == {"2040.html"}
+    assert {path.name for path in out.glob("products/*/2*.html")} == {"2040.html", "2041.html"}
     assert folder.listed_in_manifest(out) == set(contents(out))
 
 

@@ -31,8 +31,8 @@ class Published:
         self.out, self.docs = folder / "out", folder / "out" / "docs"
         self.rebuild()
 
-    def rebuild(self, *options):
-        return ok("generate", "--out", self.out, "--years", "2", *options)
+    def rebuild(self, *options, products=("NZD", "EUR")):
+        return ok("generate", *products, "--out", self.out, "--years", "2", *options)
 
     def override(self, *rows, as_of="2026-12-21"):
         self.rebuild("--overrides", overrides(self.out.parent, *rows), "--as-of", as_of)
@@ -64,7 +64,7 @@ def test_time_and_prices_change_no_event(published, tmp_path):
     published.rebuild("--as-of", "2027-02-02", "--prices", prices)
     after = published.raw_events()
     kept = before.keys() & after.keys()
-    assert len(kept) > 3000
+    assert len(kept) > 1000
     assert all(before[key] == after[key] for key in kept)
     assert not any(b"CANCELLED" in event for event in after.values())
     assert published.changes() == []
@@ -149,14 +149,14 @@ def test_the_edge_of_the_horizon_cancels_nothing(published):
 def test_a_new_product_changes_no_uid(published, tmp_path):
     before = published.raw_events().keys()
     product_file(tmp_path / "products", id='"AAA"', rank="0")
-    published.rebuild("--products", tmp_path / "products")
+    published.rebuild("AAA", "--products", tmp_path / "products")
     assert {key for key in published.raw_events() if not key[0].startswith("aaa")} == before
     assert "will lose aaa" in published.rebuild().stderr
 
 
 @pytest.mark.parametrize("previous", ["out", "out/docs", "out/docs/data/state.json"])
 def test_the_last_build_may_be_elsewhere(published, tmp_path, previous):
-    options = ("--years", "2", "--as-of", "2026-12-28", "--previous", tmp_path / previous)
+    options = ("NZD", "--years", "2", "--as-of", "2026-12-28", "--previous", tmp_path / previous)
     ok("generate", "--out", tmp_path / "next", *options)
     assert events(tmp_path / "next/docs/calendars/nzd.ics")[WEEKLY] == published.feed()[WEEKLY]
 

@@ -8,7 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from fxalmanac.cli.options import PATH, Command, market_options, open_market, say, together
+from fxalmanac.cli.options import (
+    PATH,
+    Command,
+    market_options,
+    open_market,
+    products_argument,
+    say,
+    together,
+)
 from fxalmanac.model.dates import DEFAULT_YEARS
 
 if TYPE_CHECKING:
@@ -27,6 +35,7 @@ def _site_url(_context: click.Context, _option: click.Parameter, text: str | Non
 
 def build_options(out: str) -> Callable[[Command], Command]:
     return together(
+        products_argument,
         click.option(
             "--out",
             type=PATH,
@@ -73,7 +82,7 @@ def _contents(folder: Path, page_suffix: str) -> str:
 @click.command(epilog="Example: fxalmanac build --site-url https://example.org/fx/")
 @build_options("site")
 def build(out: Path, **options: Any) -> None:
-    """Build the site, with its calendars and data files."""
+    """Build the site, with its calendars and data files; by default, of every product."""
     from fxalmanac.publish import site
 
     site.build(_job(**options), out)

@@ -44,6 +44,8 @@ def day_option(flag: str, name: str, description: str) -> Callable[[Command], Co
     return click.option(flag, name, metavar="DATE", callback=parse, help=description)
 
 
+products_argument = click.argument("only", metavar="[PRODUCT]...", nargs=-1)
+
 market_options = together(
     day_option("--as-of", "as_of", "The day to work from.  [default: today in Chicago]"),
     click.option(

@@ -1,18 +1,27 @@
 """The commands that print an answer."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from typing import Any, get_args
 
 import click
 
-from fxalmanac.cli.options import day_option, format_option, market_options, open_market, together
+from fxalmanac.cli.options import (
+    day_option,
+    format_option,
+    market_options,
+    open_market,
+    products_argument,
+    together,
+)
+from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.model.clauses import Kind
+from fxalmanac.model.contracts import Contract
 from fxalmanac.model.records import Future, Ladder, Option, flatten
 from fxalmanac.outputs import rows, terminal
 
 range_options = together(
-    click.argument("only", metavar="[PRODUCT]...", nargs=-1),
+    products_argument,
     day_option("--from", "start", "The first day.  [default: the as-of day]"),
     day_option("--to", "end", "The last day.  [default: 90 days after the first]"),
 )
@@ -48,15 +57,18 @@ def futures(start: date | None, end: date | None, style: str, **inputs: Any) -> 
 
 
 @click.command(epilog="Example: fxalmanac show 6NH7")
-@click.argument("name")
+@click.argument("names", metavar="NAME...", nargs=-1, required=True)
 @format_option
 @market_options
-def show(name: str, style: str, **inputs: Any) -> None:
-    """Explain one contract, given its id or exchange symbol."""
+def show(names: tuple[str, ...], style: str, **inputs: Any) -> None:
+    """Explain contracts, given ids or symbols. A NAME of - reads names from standard input."""
     from fxalmanac.outputs.rule_words import day_rule
 
-    market = open_market(**inputs)
-    contracts = market.find(name)
+    market, problems = open_market(**inputs), Problems()
+    contracts: list[Contract] = []
+    for name in _with_standard_input(names):
+        with problems.gathering():
+            contracts += market.find(name)
 
     def explain() -> str:
         specs = [market.schedules[contract.product].spec for contract in contracts]
@@ -65,8 +77,22 @@ def show(name: str, style: str, **inputs: Any) -> None:
             for contract, spec in zip(contracts, specs, strict=True)
         )
 
-    records = [flatten(contract) for contract in contracts]
-    _print(style, records, [type(record) for record in records], explain)
+    if records := [flatten(contract) for contract in contracts]:
+        _print(style, records, list(dict.fromkeys(map(type, records))), explain)
+    problems.raise_any()
+
+
+def _with_standard_input(names: Sequence[str]) -> Iterator[str]:
+    for name in names:
+        if name == "-":
+            from fxalmanac.inputs.files import standard_input
+
+            lines = [line.strip() for line in standard_input().text() if line.strip()]
+            if not lines:
+                raise AlmanacError("Standard input has no names. Give one on each line.")
+            yield from lines
+        else:
+            yield name
 
 
 @click.command(epilog="Example: fxalmanac strikes NZD-2027-03 --price 0.5825")

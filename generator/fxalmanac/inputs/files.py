@@ -2,6 +2,7 @@
 
 import io
 import re
+import sys
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -71,6 +72,12 @@ def read_source(path: Path) -> Source:
         raise  # It is a ValueError too, and already names its cause.
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
         raise AlmanacError(f"{path}: is not a readable zip or xlsx file: {error}") from None
+
+
+def standard_input() -> Source:
+    path, data = Path("standard input"), sys.stdin.buffer.read(MOST_BYTES + 1)
+    _check_size(path, len(data))
+    return Source(path, data)
 
 
 def _check_size(path: Path, size: int, when: str = "") -> None:

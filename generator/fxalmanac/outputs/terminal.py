@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Sequence
 from datetime import date
+from functools import lru_cache
 
 import click
 
@@ -147,7 +148,10 @@ def _sheet(title: str, facts: list[tuple[str, str]]) -> str:
     return "\n".join([click.style(title, bold=True), *lines])
 
 
+@lru_cache(maxsize=4096)
 def _hanging(lead: str, text: str) -> str:
+    if len(lead) + len(text) <= WIDTH:
+        return (lead + text).rstrip()
     return textwrap.fill(
         text, WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead), break_on_hyphens=False
     )

@@ -1,7 +1,7 @@
 """Turns one product's timetable into options and futures, each with its doubts."""
 
 from datetime import date, time, timedelta
-from functools import cache
+from functools import cache, cached_property
 
 from dateutil.relativedelta import FR, relativedelta
 from msgspec.structs import replace
@@ -29,11 +29,14 @@ class Schedule:
     def __init__(self, spec: Spec, calendars: Calendars) -> None:
         self.spec = spec
         self.timetable = Timetable(spec, calendars)
-        self.doubts = Doubts(spec)
         self._chapter = replace(spec, amendments=tuple(a for a in spec.amendments if a.in_chapter))
         self._chapter_versions = self._chapter.versions()
         self.future = cache(self._future)
         self.option = cache(self._option)
+
+    @cached_property
+    def doubts(self) -> Doubts:
+        return Doubts(self.spec)
 
     def options(self, first: date, last: date) -> list[OptionContract]:
         """By last trading day, both ends included."""

@@ -1,0 +1,172 @@
+"""The API's one object. Whatever is here must keep working, so it stays small."""
+
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import TypedDict, TypeVar, Unpack, get_args
+
+from fxalmanac.arguments import (
+    Day,
+    File,
+    Number,
+    as_day,
+    as_paths,
+    checked_holding,
+    futures_price,
+    one_of,
+    positive,
+)
+from fxalmanac.errors import AlmanacError
+from fxalmanac.market import Market, Terms
+from fxalmanac.model.clauses import Kind
+from fxalmanac.model.records import Future, Ladder, Option, flatten
+from fxalmanac.model.spec import DOLLAR, Spec
+from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
+from fxalmanac.rules.positions import Holding, PositionStatus, assess
+from fxalmanac.rules.premium import Premium, is_volatility_tick, value_premium
+from fxalmanac.rules.schedule import Schedule
+
+Noted = TypeVar("Noted", Premium, Outcome, PositionStatus)
+
+
+class Settings(TypedDict, total=False):
+    """Keyword arguments that mean what the command line's options do."""
+
+    as_of: Day | None
+    terms: Terms
+    prices: File | Iterable[File]
+    overrides: File | Iterable[File]
+    products: File | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Product:
+    """A product's main terms on the as-of day."""
+
+    id: str
+    name: str
+    currency: str
+    chapter: str | None
+    contract_size: int
+    tick: Decimal
+    futures_code: str
+    exercise_style: str
+    covered_from: date
+    priced_in: str = DOLLAR
+
+
+class Almanac:
+    """Reads its files once, and answers any number of questions as of one day."""
+
+    def __init__(self, **settings: Unpack[Settings]) -> None:
+        if unknown := settings.keys() - Settings.__annotations__.keys():
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        terms = settings.get("terms", "current")
+        one_of(terms, get_args(Terms), "terms")
+        folder = settings.get("products")
+        self._market = Market(
+            warn=lambda message: warnings.warn(message, stacklevel=1),
+            as_of=as_day(settings.get("as_of")),
+            terms=terms,
+            products=Path(folder) if folder else None,
+            overrides=as_paths(settings.get("overrides")),
+            prices=as_paths(settings.get("prices")),
+        )
+
+    @property
+    def as_of(self) -> date:
+        return self._market.as_of
+
+    def products(self) -> list[Product]:
+        """Every product, in the order of the site."""
+        return [_product(each.spec.on(self.as_of)) for each in self._market.schedules.values()]
+
+    def expiries(
+        self,
+        *product: str,
+        start: Day | None = None,
+        end: Day | None = None,
+        kind: Kind | None = None,
+    ) -> list[Option]:
+        """Options by last trading day, both ends included: by default, all of the next 90 days."""
+        kinds = [one_of(kind, get_args(Kind), "kind")] if kind else []
+        options = self._narrowed(*product).options(as_day(start), as_day(end), kinds)
+        return [flatten(option) for option in options]
+
+    def futures(
+        self, *product: str, start: Day | None = None, end: Day | None = None
+    ) -> list[Future]:
+        """The underlying futures, chosen as `expiries` chooses options."""
+        return [flatten(f) for f in self._narrowed(*product).futures(as_day(start), as_day(end))]
+
+    def lookup(self, name: str) -> list[Option | Future]:
+        """The contracts with this id or symbol. One symbol can be both an option and a future."""
+        return [flatten(contract) for contract in self._market.find(name)]
+
+    def ladder(self, name: str, *, price: Number | None = None) -> Ladder:
+        """One option's strikes; with `price`, the ones that would open at that futures price."""
+        return self._market.ladder(name, None if price is None else str(price))
+
+    def premium(self, product: str, price: Number) -> Premium:
+        """What a premium is worth, and whether that price may trade."""
+        terms, doubts = self._terms(product, "ticks", "unit")
+        return _warning(value_premium(terms, positive(price, "price"), doubts))
+
+    def volatility_may_trade(self, product: str, percent: Number) -> bool:
+        """Whether a volatility quote, such as 4.25 for 4.25%, is on the volatility tick."""
+        terms, _ = self._terms(product)
+        return is_volatility_tick(terms, positive(percent, "volatility"))
+
+    def exercise(self, product: str, right: Right, *, strike: Number, price: Number) -> Outcome:
+        """What becomes of an option that expires on the as-of day with its future at `price`."""
+        one_of(right, get_args(Right), "right")
+        terms, doubts = self._terms(product, "exercise", "unit")
+        prices = futures_price(terms, strike, "strike"), futures_price(terms, price, "price")
+        return _warning(outcome_at_expiry(terms, right, *prices, doubts))
+
+    def position(self, product: str, holdings: Iterable[Holding]) -> PositionStatus:
+        """Net futures-equivalents, against the accountability level and the spot-month limit."""
+        schedule = self._schedule(product)
+        checked = [checked_holding(holding, schedule.spec) for holding in holdings]
+        return _warning(assess(schedule, checked, self.as_of))
+
+    def _narrowed(self, *products: str) -> Market:
+        if not all(isinstance(name, str) for name in products):
+            raise AlmanacError("Give each product as a string, in an argument of its own.")
+        return self._market.narrowed(products)
+
+    def _schedule(self, product: str) -> Schedule:
+        schedule = next(iter(self._narrowed(product).schedules.values()))
+        spec = schedule.spec
+        if self.as_of < spec.covered_from:
+            raise AlmanacError(f"Coverage of {spec.id} starts on {spec.covered_from}.")
+        return schedule
+
+    def _terms(self, product: str, *facts: str) -> tuple[Spec, str]:
+        """The terms of the as-of day, and the doubts about some of their facts."""
+        schedule = self._schedule(product)
+        return schedule.spec.on(self.as_of), " ".join(schedule.doubts.notes(self.as_of, *facts))
+
+
+def _product(terms: Spec) -> Product:
+    return Product(
+        id=terms.id,
+        name=terms.name,
+        currency=terms.currency,
+        chapter=terms.chapter,
+        contract_size=terms.unit.size,
+        tick=Decimal(terms.ticks.tick),
+        futures_code=terms.futures.code,
+        exercise_style=terms.exercise.style,
+        covered_from=terms.covered_from,
+        priced_in=terms.priced_in,
+    )
+
+
+def _warning(answer: Noted) -> Noted:
+    if answer.notes:
+        warnings.warn(f"{answer.product}: {answer.notes}", stacklevel=3)
+    return answer

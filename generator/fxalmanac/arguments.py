@@ -1,0 +1,78 @@
+"""Checks and converts what a program passes to the API."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date, datetime
+from decimal import Decimal, InvalidOperation
+from numbers import Integral
+from os import PathLike
+from pathlib import Path
+
+from fxalmanac.errors import AlmanacError
+from fxalmanac.inputs import cells
+from fxalmanac.model.dates import Month, require_supported
+from fxalmanac.model.spec import Spec
+from fxalmanac.rules.positions import Holding
+
+Day = date | str
+Number = Decimal | str | int | float
+File = str | PathLike[str]
+
+
+def as_paths(files: File | Iterable[File] | None) -> list[Path]:
+    return [Path(files)] if isinstance(files, str | PathLike) else list(map(Path, files or ()))
+
+
+def as_day(day: Day | None) -> date | None:
+    if isinstance(day, datetime):
+        return day.date()
+    try:
+        return day if day is None or isinstance(day, date) else date.fromisoformat(day)
+    except (TypeError, ValueError):
+        raise AlmanacError(f"{day!r} is not a date; expected one such as 2027-03-12.") from None
+
+
+def one_of(value: str, choices: tuple[str, ...], what: str) -> str:
+    if value not in choices:
+        raise AlmanacError(f"Unknown {what} {value!r}; expected {', '.join(choices)}.")
+    return value
+
+
+def as_number(value: object, what: str) -> Decimal:
+    """A float is taken as it prints, so that 0.1 is a tenth."""
+    try:
+        number = Decimal(str(value))
+        if number.is_finite() and abs(number.adjusted()) < 20:
+            return number
+    except InvalidOperation:
+        pass
+    raise AlmanacError(f"The {what} {value!r} is not a usable number.")
+
+
+def positive(value: Number, what: str) -> Decimal:
+    if (number := as_number(value, what)) <= 0:
+        raise AlmanacError(f"The {what} {value!r} is not a positive number.")
+    return number
+
+
+def futures_price(spec: Spec, value: Number, what: str) -> Decimal:
+    return cells.given_price(spec, f"{positive(value, what):f}")
+
+
+def checked_holding(holding: Holding, spec: Spec) -> Holding:
+    one_of(holding.kind, ("future", "call", "put"), "kind")
+    if not isinstance(holding.quantity, Integral):
+        raise AlmanacError(f"The quantity {holding.quantity!r} is not an integer.")
+    is_month = re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])", str(holding.month))
+    if not is_month or not spec.futures.underlies(Month.parse(holding.month)):
+        raise AlmanacError(
+            f"{holding.month!r} is not the month of a {spec.id} future, such as 2027-03. "
+            "For an option, give its underlying's month."
+        )
+    require_supported(Month.parse(holding.month).year)
+    if holding.kind != "future":
+        least = -1 if holding.kind == "put" else 0
+        if not least <= as_number(holding.risk_factor, "risk factor") <= 1:
+            raise AlmanacError(f"The risk factor {holding.risk_factor!r} is not from {least} to 1.")
+    return replace(holding, quantity=int(holding.quantity))
