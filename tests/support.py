@@ -24,6 +24,9 @@ BIN = Path(sys.executable).parent
 AS_OF = "2026-12-21"
 FIVE = ["NZD", "ZAR", "CZK", "HUF", "RMB"]
 MAJORS = ["EUR", "JPY", "GBP", "CAD", "AUD", "CHF"]
+MORE = ["MXN", "BRL", "PLN", "ILS", "KRW"]
+CROSSES = ["EURGBP", "EURJPY", "EURCHF", "CZKEUR", "HUFEUR", "PLNEUR", "RMBEUR"]
+PRODUCTS = FIVE + MAJORS + MORE + CROSSES
 # For a test that needs a build, and not every page of one.
 SMALL = ("NZD", "RMB", "--years", "2")
 HOSTILE = "=1+1 <script>x()</script> **b** [a](b) | {{ 7*7 }} C:\\News; a, b & {: .c } `d`"

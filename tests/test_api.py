@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import fxalmanac as fx
-from tests.support import AS_OF, FIVE, MAJORS, process, write
+from tests.support import AS_OF, FIVE, MAJORS, PRODUCTS, process, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -165,7 +165,7 @@ def test_records_are_immutable_and_go_into_pandas():
         options[0].symbol = "other"
     frame = pd.DataFrame(options)
     assert frame.expires_at[0] == datetime(2027, 3, 12, 15, tzinfo=UTC)
-    assert list(pd.DataFrame(fx.products()).id) == FIVE + MAJORS
+    assert list(pd.DataFrame(fx.products()).id) == PRODUCTS
     assert pd.DataFrame([fx.ladder("6NH7", price=0.58)]).at_the_money[0] == Decimal("0.58")
 
 

@@ -110,10 +110,10 @@ class Almanac:
         """One option's strikes; with `price`, the ones that would open at that futures price."""
         return self._market.ladder(name, None if price is None else str(price))
 
-    def premium(self, product: str, price: Number) -> Premium:
-        """What a premium is worth, and whether that price may trade."""
+    def premium(self, product: str, price: Number, *, weekly: bool = False) -> Premium:
+        """What a premium is worth, and whether that price may trade in a monthly or a weekly."""
         terms, doubts = self._terms(product, "ticks", "unit")
-        return _warning(value_premium(terms, positive(price, "price"), doubts))
+        return _warning(value_premium(terms, positive(price, "price"), doubts, weekly=weekly))
 
     def volatility_may_trade(self, product: str, percent: Number) -> bool:
         """Whether a volatility quote, such as 4.25 for 4.25%, is on the volatility tick."""

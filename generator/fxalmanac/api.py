@@ -46,9 +46,11 @@ def ladder(name: str, *, price: Number | None = None, **settings: Unpack[Setting
     return Almanac(**settings).ladder(name, price=price)
 
 
-def premium(product: str, price: Number, **settings: Unpack[Settings]) -> Premium:
+def premium(
+    product: str, price: Number, *, weekly: bool = False, **settings: Unpack[Settings]
+) -> Premium:
     """What a premium is worth: see `Almanac.premium`."""
-    return Almanac(**settings).premium(product, price)
+    return Almanac(**settings).premium(product, price, weekly=weekly)
 
 
 def volatility_may_trade(product: str, percent: Number, **settings: Unpack[Settings]) -> bool:

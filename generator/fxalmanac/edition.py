@@ -9,6 +9,7 @@ from operator import attrgetter
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.evidence import StrikeFit, strike_fits
+from fxalmanac.inputs.products import not_covered
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, ONE_DAY, Month, a_year_before
@@ -53,6 +54,7 @@ class Edition:
     calendars: Calendars
     entries: list[Entry]
     strike_fits: list[StrikeFit]
+    not_covered: Mapping[str, str]
 
     @property
     def years(self) -> range:
@@ -123,7 +125,11 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
                 examples=work_examples(schedule, as_of, next(iter(ladders.values()), None)),
             )
         )
-    return Edition(as_of, market.terms, first, last, market.calendars, entries, strike_fits(market))
+    used = {name for entry in entries for name in entry.spec.calendars}
+    calendars = {name: each for name, each in market.calendars.items() if name in used}
+    return Edition(
+        as_of, market.terms, first, last, calendars, entries, strike_fits(market), not_covered()
+    )
 
 
 def _is_listed(option: OptionContract, as_of: date) -> bool:

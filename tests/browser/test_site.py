@@ -1,3 +1,4 @@
+import itertools
 import re
 from decimal import Decimal
 from urllib.parse import quote
@@ -7,6 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import fxalmanac as fx
+from fxalmanac.model.money import money
 from tests.support import AS_OF, MAJORS, serving
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -22,19 +24,19 @@ def test_every_page_is_accessible_and_fits(visit, address, theme):
     page = visit("index.html", color_scheme=theme)
     scheme = "slate" if theme == "dark" else "default"
     grave = []
-    for name in PAGES:
+    for width, name in itertools.product((375, 1280), PAGES):
+        page.set_viewport_size({"width": width, "height": 900})
         page.goto(f"{address}/{name}.html")
         expect(page.locator("body")).to_have_attribute("data-md-color-scheme", scheme)
         expect(page.locator(".md-search")).to_have_attribute("aria-label", "Search")
-        for width in (375, 1280):
-            page.set_viewport_size({"width": width, "height": 900})
-            assert page.evaluate("document.documentElement.scrollWidth") <= width, name
-            findings = Axe().run(page).response["violations"]
-            grave += [
-                (name, width, finding["id"], finding["nodes"][0]["html"])
-                for finding in findings
-                if finding["impact"] in ("serious", "critical")
-            ]
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, name
+        grave += [
+            (name, width, finding["id"], finding["nodes"][0]["html"])
+            for finding in Axe()
+            .run(page, options={"resultTypes": ["violations"]})
+            .response["violations"]
+            if finding["impact"] in ("serious", "critical")
+        ]
     assert grave == []
 
 
@@ -147,8 +149,8 @@ def test_the_calculators_equal_the_python_results_ties_included(visit, product):
     for ticks in ("0.25", "0.5", "1", "1.5", "4.5", "5.5", "37.5", "400"):
         premium = fx.premium(product.id, product.tick * Decimal(ticks), as_of=AS_OF)
         shown = calculate(page, "premium", premium=premium.price)
-        assert shown.startswith(f"${premium.dollars:,f} for")
-        assert ("may trade" in shown) == premium.may_trade
+        assert shown.startswith(f"{money(premium.amount, premium.currency)} for")
+        assert ("may trade" in shown) == bool(premium.may_trade)
 
     for right in ("call", "put"):
         for price in (strike - product.tick, strike, strike + product.tick):
@@ -157,7 +159,7 @@ def test_the_calculators_equal_the_python_results_ties_included(visit, product):
             assert shown.startswith("Exercised" if outcome.exercised else "Abandoned")
             if outcome.exercised:
                 assert f"buyer goes {outcome.buyer}" in shown
-                assert f"${outcome.dollars:,f} to" in shown
+                assert f"{money(outcome.amount, outcome.currency)} to" in shown
 
 
 def test_a_calculator_explains_bad_input(visit):

@@ -60,7 +60,7 @@ def test_moved_and_provisional_dates_are_marked():
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
-        (["expiries", "MXN"], "NZD, ZAR, CZK, HUF, RMB, EUR"),
+        (["expiries", "RUB"], "NZD, ZAR, CZK, HUF, RMB, EUR"),
         (["expiries", "--from", "2007-12-31"], "2008 to 2099"),
         (["futures", "--to", "2100-01-01"], "2008 to 2099"),
         (["expiries", "--from", "2027-02-01", "--to", "2027-01-01"], "before the start"),

@@ -7,8 +7,7 @@ from fxalmanac.inputs.product_checks import read_product
 from fxalmanac.inputs.products import BUILT_IN, built_in_products
 from tests.support import (
     BIN,
-    FIVE,
-    MAJORS,
+    PRODUCTS,
     ROOT,
     answer,
     cli,
@@ -31,7 +30,7 @@ def test_no_product_is_named_in_code_or_templates():
         path.name
         for path in files
         for line in path.read_text(encoding="utf-8").splitlines()
-        if re.search(rf"\b({'|'.join(FIVE + MAJORS)})\b", line) and "Example:" not in line
+        if re.search(rf"\b({'|'.join(PRODUCTS)})\b", line) and "Example:" not in line
     }
     # The euro is the base of the ECB's file, and so has no column in it.
     assert naming == {"price_formats.py"}

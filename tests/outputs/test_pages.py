@@ -8,9 +8,9 @@ import pytest
 
 from tests.support import (
     AS_OF,
-    FIVE,
     HOSTILE,
     MAJORS,
+    PRODUCTS,
     Page,
     answer,
     events,
@@ -88,9 +88,9 @@ def test_year_pages_and_data_files_agree_with_the_commands(site):
     assert list(ladders) == ids
     for name in ("NZD-2026-03", "CZK-2027-01", "EUR-2030-03-MON1"):
         assert ladders[name]["strikes"].split() == answer("strikes", name)["strikes"]
-    texts = {p: Page(site / f"products/{p.lower()}/2027.html").text for p in FIVE + MAJORS}
+    texts = {p: Page(site / f"products/{p.lower()}/2027.html").text for p in PRODUCTS}
     for option in (o for o in options if o["last_trade_date"].startswith("2027")):
-        row = f"{option['last_trade_date']} .{{13,46}} {option['symbol'] or option['id']} "
+        row = f"{option['last_trade_date']} .{{11,70}} {option['symbol'] or option['id']} "
         assert re.search(row, texts[option["product"]]), option
         assert option["notes"] in texts[option["product"]]
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from fxalmanac.outputs import ics
 from fxalmanac.outputs.events import Event
 from fxalmanac.outputs.revisions import Revision, most_bytes
-from tests.support import FIVE, MAJORS, events, ok, process, rows
+from tests.support import AS_OF, PRODUCTS, events, ok, process, rows
 
 HERE = Path(__file__).parent
 
@@ -63,14 +63,19 @@ def test_every_instant_of_every_feed_is_that_of_the_data_files(site, feeds, read
         last = complete_to(site, name)
         return [r for r in records if r["kind"] != "weekly" or r["last_trade_date"] <= last]
 
-    for product in FIVE + MAJORS:
+    for product in PRODUCTS:
         name = product.lower()
         own, own_futures = ([r for r in rs if r["product"] == product] for rs in (options, futures))
         assert found.pop(f"{name}.ics") == starts(reached(f"{name}.ics", own))
         assert found.pop(f"{name}-monthly.ics") == starts(r for r in own if r["kind"] != "weekly")
         spot_limits = starts(own_futures, "spot_limit_from", "-spot-limit")
         assert found.pop(f"{name}-futures.ics") == starts(own_futures) | spot_limits
-    instants = {option["expires_at"] for option in reached("all.ics", options)}
+    instants = {
+        option["expires_at"]
+        for option in reached("all.ics", options)
+        if option["kind"] != "weekly" or option["last_trade_date"] >= AS_OF
+    }
+    assert complete_to(site, "all.ics") >= "2028-06-21"
     assert sorted(found.pop("all.ics").values()) == sorted(instants)
     holidays = set(found.pop("holidays.ics").values())
     assert {day[5:] for day in holidays if day.startswith("2027")} == {

@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, timedelta
 from functools import cache, partial
 from pathlib import Path
 
@@ -56,6 +56,9 @@ def _special_days(
     for day, name in _package_days(facts.market, facts.country, year, "public").items():
         doubt = next((d.doubt for d in facts.doubtful_holidays if d.matches(day, name)), None)
         days[day] = SpecialDay("holiday", facts.rename.get(name, name), doubt)
+    if reason := facts.last_weekday_of_year:
+        last = date(year, 12, 31)
+        days[last - timedelta(max(last.weekday() - 4, 0))] = SpecialDay("holiday", reason)
     for exception in facts.open_days:
         if exception.date.year == year:
             days[exception.date] = SpecialDay("open", exception.reason, exception.doubt)

@@ -12,6 +12,7 @@ from typing import Literal
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.model.dates import MONTH_NAMES, Month
+from fxalmanac.model.money import currency_name
 from fxalmanac.model.names import full_year, parse_symbol
 from fxalmanac.model.spec import Spec
 
@@ -73,8 +74,9 @@ def check_plausible(spec: Spec, price: Decimal) -> Decimal:
         if lowest <= guess <= highest
     ]
     raise ValueError(
-        f"{price:f} is not a plausible {spec.id} price: expected {lowest} to {highest} US dollars "
-        f"per {spec.currency}." + (f" Did you mean {' or '.join(hints)}?" if hints else "")
+        f"{price:f} is not a plausible {spec.id} price: expected {lowest} to {highest} "
+        f"{currency_name(spec.priced_in)} per {spec.currency}."
+        + (f" Did you mean {' or '.join(hints)}?" if hints else "")
     )
 
 

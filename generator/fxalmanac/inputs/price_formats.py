@@ -83,7 +83,8 @@ def recognise(source: Source, specs: Sequence[Spec]) -> PriceFile:
 
 def ecb_rows(source: Source, specs: Sequence[Spec]) -> Iterator[PriceRow] | None:
     """None if the file is not one of the ECB's."""
-    columns = {code: (code,) for code in ("USD", *(spec.currency for spec in specs))}
+    codes = {"USD", *(code for spec in specs for code in (spec.currency, spec.priced_in))}
+    columns = {code: (code,) for code in codes}
     table = find_table(source, columns | {"date": ("DATE",)}, ["date", "USD"])
     return _ecb_rows(table, specs) if table else None
 
@@ -104,8 +105,8 @@ def _table_rows(table: Table, specs: Iterable[Spec], skipped: Counter[str]) -> I
     inverted: dict[str, Spec] = {}
     for spec in specs:
         codes = [(code, mark) for code in (spec.id, spec.currency) for mark in ("", "/", "-")]
-        inverted |= {f"USD{mark}{code}": spec for code, mark in codes}
-        for alias in aliases(spec) | {f"{code}{mark}USD" for code, mark in codes}:
+        inverted |= {f"{spec.priced_in}{mark}{code}": spec for code, mark in codes}
+        for alias in aliases(spec) | {f"{code}{mark}{spec.priced_in}" for code, mark in codes}:
             by_name[alias].append(spec)
 
     @lru_cache(maxsize=1024)
@@ -148,16 +149,19 @@ def _table_rows(table: Table, specs: Iterable[Spec], skipped: Counter[str]) -> I
 
 
 def _ecb_rows(table: Table, specs: Sequence[Spec]) -> Iterator[PriceRow]:
-    """The ECB gives units per euro, so dollars per unit is USD / X; the euro has no column."""
+    """The ECB gives units per euro, so a price is the quotient of two; the euro has no column."""
     for line, row in table:
         with table.source.reading(line):
             day = _price_day(table, row["date"])
-            dollars = _optional_number(row["USD"], "the USD rate")
             for spec in specs:
-                cell = row.get(spec.currency, "1" if spec.currency == "EUR" else "")
-                units = _optional_number(cell, f"the {spec.currency} rate")
-                if dollars and units:
-                    yield PriceRow(line, spec, None, day, CROSS_RATE.divide(dollars, units))
+                price, units = (
+                    _optional_number(
+                        row.get(code, "1" if code == "EUR" else ""), f"the {code} rate"
+                    )
+                    for code in (spec.priced_in, spec.currency)
+                )
+                if price and units:
+                    yield PriceRow(line, spec, None, day, CROSS_RATE.divide(price, units))
 
 
 def _report_rows(

@@ -10,7 +10,7 @@ from typing import Any
 import msgspec
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.model.spec import Spec
+from fxalmanac.model.spec import DOLLAR, Spec
 from fxalmanac.model.values import Positive
 
 BUILT_IN = Path(__file__).parents[1] / "data" / "products"
@@ -39,7 +39,14 @@ def select(specs: Mapping[str, Spec], names: Iterable[str]) -> list[Spec]:
 def aliases(spec: Spec) -> set[str]:
     futures = spec.futures
     codes = (futures.code, futures.clearing_code, spec.quotes.report_block)
-    return {spec.id, spec.currency, spec.name.upper(), *filter(None, codes)}
+    # A currency on its own means its price in dollars, and never a cross.
+    currency = spec.currency if spec.priced_in == DOLLAR else spec.currency + spec.priced_in
+    return {spec.id, currency, spec.name.upper(), *filter(None, codes)}
+
+
+def not_covered() -> dict[str, str]:
+    """The options that are left out, with the reasons."""
+    return parse_toml((BUILT_IN.parent / "not_covered.toml").read_text(encoding="utf-8"))
 
 
 def parse_toml(text: str) -> dict[str, Any]:

@@ -38,6 +38,7 @@ class CalendarFacts(Table, frozen=True, kw_only=True):
     country: str | None = None
     includes: str | None = None
     rename: dict[str, str] = field(default_factory=dict)
+    last_weekday_of_year: str | None = None
     has_short_days: bool = False
     published_through: int | None = None
     open_days: tuple[OpenDay, ...] = ()

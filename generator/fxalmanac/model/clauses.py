@@ -18,6 +18,7 @@ Topic = Literal[
     "hours",
     "ticks",
     "termination",
+    "calendar",
     "strikes",
     "position-limits",
     "aggregation",

@@ -15,7 +15,7 @@ from msgspec.structs import replace
 
 from fxalmanac.model.clauses import Caveat, Clause, Provision, Source, Table
 from fxalmanac.model.dates import FIRST_DAY
-from fxalmanac.model.timing import Cutoff, Futures, Series, Termination, Underlying
+from fxalmanac.model.timing import EXCHANGE, Cutoff, Futures, Series, Termination, Underlying
 from fxalmanac.model.trading import Exercise, Halt, Positions, Quotes, Strikes, Ticks, Unit
 from fxalmanac.model.values import (
     Currency,
@@ -88,6 +88,11 @@ class Spec(Table, frozen=True, kw_only=True):
     @property
     def slug(self) -> str:
         return self.id.lower()
+
+    @property
+    def calendars(self) -> set[str]:
+        of_series = (name for s in self.series for name in (s.calendar, s.unsure_calendar) if name)
+        return {EXCHANGE, self.futures.calendar, *of_series}
 
     def cutoff(self, series: Series) -> Cutoff | Futures:
         """The table that has the time and zone at which this series ends."""

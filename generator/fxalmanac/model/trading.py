@@ -36,10 +36,14 @@ class Quotes(Table, frozen=True, kw_only=True):
 
 
 class Ticks(Clause, frozen=True, kw_only=True):
-    """The premium's tick, how many of the lowest half ticks also trade, and a premium to value."""
+    """The premium's tick, how many of the lowest half ticks also trade, and a premium to value.
+
+    `weekly_tick` is for a product whose weeklies have a tick of their own.
+    """
 
     tick: Positive
     half_ticks: HalfTicks | None = None
+    weekly_tick: Positive | None = None
     volatility_tick: Positive | None = None
     example: Positive | None = None
 

@@ -27,11 +27,14 @@ class Event(NamedTuple):
 
 
 class Feed(NamedTuple):
+    """A feed that `drops_past` weeklies does so to make room for future ones."""
+
     file: str
     name: str
     description: str
     events: list[Event]
     product: str | None = None
+    drops_past: bool = False
 
     @property
     def path(self) -> str:
@@ -44,6 +47,7 @@ class WrittenFeed(NamedTuple):
     feed: Feed
     complete_to: date | None
     monthlies_to: date | None
+    lacks_past: bool
 
 
 def feeds(edition: Edition) -> Iterator[Feed]:
@@ -52,6 +56,7 @@ def feeds(edition: Edition) -> Iterator[Feed]:
         "CME FX option expiries",
         "Every product, with one event for options that expire together.",
         [_group_event(group) for group in edition.expiring_together],
+        drops_past=True,
     )
     yield Feed(
         HOLIDAYS_FEED,
@@ -135,10 +140,12 @@ def _group_event(options: list[OptionContract]) -> Event:
     products = list(dict.fromkeys(option.product for option in options))
     weekly = all(option.kind == "weekly" for option in options)
     provisional = all(option.provisional for option in options)
-    kind = "weekly" if weekly else "monthly"
+    kind = "weekly" if lead.kind == "weekly" else "monthly"
     title = f"FX {kind} expiry ({len(products)} products)"
     if len(products) <= 3:
         title = f"{', '.join(products)} {kind} expiry"
+    if kind == "weekly" and not weekly:
+        title += f", with the {', '.join(o.product for o in options if o.kind != kind)} monthly"
     lines = [f"Ends: {words.ends(lead) if len(options) == 1 else spell_instant(lead.expires_at)}"]
     for option in options:
         remarks = [f"rule {words.rule(option)}"] if option.rule else []

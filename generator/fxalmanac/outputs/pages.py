@@ -67,11 +67,14 @@ class Pages:
             pages = [f"{folder}/index.md", {"Strikes": f"{folder}/strikes.md"}, *years]
             return {escape(f"{entry.spec.id} · {entry.spec.name}"): pages}
 
+        # Only the first group is spread out, so that the whole fits a laptop's screen.
+        first, *more = ({escape(n): list(map(product, group))} for n, group in self._groups.items())
         reference = ("Compare", "Holidays", "Changes", "Data", "Method", "Glossary")
         return [
             {"Home": "index.md"},
             {"Subscribe": "subscribe.md"},
-            *({escape(name): list(map(product, group))} for name, group in self._groups.items()),
+            first,
+            *([{"More products": more}] if more else []),
             {"Reference": [{title: f"{title.lower()}.md"} for title in reference]},
         ]
 

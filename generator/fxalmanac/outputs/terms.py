@@ -78,10 +78,11 @@ def _describe(terms: Spec) -> dict[str, Term]:
 
     ticks, exercise, halt = terms.ticks, terms.exercise, terms.halt
     halves = ", ".join(map(priced, ticks.half_tick_prices)) or "None"
+    weekly_tick = f"; for weeklies, {priced(ticks.weekly_tick)}" if ticks.weekly_tick else ""
     levels = terms.positions or Positions()
     facts: dict[str, tuple[str, Clause | None, object]] = {
         "unit.size": ("Contract size", terms.unit, f"{terms.unit.size:,} {terms.currency}"),
-        "ticks.tick": ("Tick", ticks, priced(ticks.tick)),
+        "ticks.tick": ("Tick", ticks, priced(ticks.tick) + weekly_tick),
         "ticks.half_ticks": ("Half ticks", ticks, ticks.half_ticks is not None and halves),
         "underlying.method": (
             "Underlying",

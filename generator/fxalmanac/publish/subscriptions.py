@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from datetime import datetime, timedelta
+from datetime import datetime
 from operator import attrgetter
+
+from dateutil.relativedelta import relativedelta
 
 from fxalmanac.edition import Edition
 from fxalmanac.errors import Warn
@@ -17,7 +19,7 @@ from fxalmanac.publish.state import PublishedEvent
 MOST_EVENTS = 999
 MOST_EVENT_BYTES = 995_000
 # Weeklies this near are never left out for the sake of distant monthlies.
-NEAR = timedelta(days=365)
+NEAR = relativedelta(months=18, days=7)
 
 
 class Subscriptions:
@@ -57,9 +59,16 @@ class Subscriptions:
             yield from ((file, event) for file in old.feeds)
 
     def _write(self, feed: Feed, cancelled: list[Event]) -> WrittenFeed:
-        near = self._edition.as_of + NEAR
-        events = [*feed.events, *cancelled]
-        events.sort(key=lambda event: (event.weekly and event.day > near, event.day))
+        as_of = self._edition.as_of
+        near = as_of + NEAR
+
+        def dispensable(event: Event) -> tuple[int, int]:
+            days = (event.day - as_of).days
+            if days < 0 and feed.drops_past:
+                return (3, -days) if event.weekly else (1, days)
+            return 0 if event.day <= near else 1 + event.weekly, days
+
+        events = sorted([*feed.events, *cancelled], key=dispensable)
         count = size = 0
         for event in events[:MOST_EVENTS]:
             size += most_bytes(event)
@@ -67,12 +76,13 @@ class Subscriptions:
                 break
             count += 1
         kept, left_out = sorted(events[:count], key=attrgetter("day", "uid")), events[count:]
-        complete_to = min((e.day - ONE_DAY for e in left_out), default=None)
-        monthlies_to = min((e.day - ONE_DAY for e in left_out if not e.weekly), default=None)
+        ahead = [event for event in left_out if event.day >= as_of]
+        complete_to = min((e.day - ONE_DAY for e in ahead), default=None)
+        monthlies_to = min((e.day - ONE_DAY for e in ahead if not e.weekly), default=None)
         reach = f" Complete up to {complete_to}." if complete_to else ""
         revisions = [self._publish(event, feed.file) for event in kept]
         self.files[feed.path] = CalendarFile(feed.name, feed.description + reach, revisions)
-        return WrittenFeed(feed, complete_to, monthlies_to)
+        return WrittenFeed(feed, complete_to, monthlies_to, len(ahead) < len(left_out))
 
     def _publish(self, event: Event, file: str) -> Revision:
         if event.uid not in self._published:

@@ -4,9 +4,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from msgspec.structs import replace
+
 from fxalmanac.errors import AlmanacError
 from fxalmanac.model.money import in_dollars, money
 from fxalmanac.model.spec import DOLLAR, Spec
+from fxalmanac.model.trading import Ticks
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,24 +28,31 @@ class Premium:
     notes: str = ""
 
 
-def value_premium(terms: Spec, price: Decimal, doubts: str = "") -> Premium:
-    question = _question(terms, price)
+def value_premium(
+    terms: Spec, price: Decimal, doubts: str = "", *, weekly: bool = False
+) -> Premium:
+    ticks, question = terms.ticks, _question(terms, price)
+    other = ""
+    if ticks.weekly_tick and weekly:
+        ticks = replace(ticks, tick=ticks.weekly_tick)
+    elif ticks.weekly_tick:
+        other = f"This is for a monthly; a weekly's tick is {ticks.weekly_tick:f}."
     return Premium(
         product=terms.id,
         price=price,
         dollars=in_dollars(terms, price),
-        may_trade=False if question else _is_on_a_tick(terms, price),
+        may_trade=False if question else _is_on_a_tick(ticks, price),
         amount=terms.worth(price),
         currency=terms.priced_in,
-        notes=f"{question} {doubts}".strip(),
+        notes=" ".join(filter(None, [question, other, doubts])),
     )
 
 
-def _is_on_a_tick(terms: Spec, price: Decimal) -> bool | None:
-    ticks = Fraction(price) / Fraction(terms.ticks.tick)
-    if ticks.denominator != 2:
-        return ticks.denominator == 1
-    return None if terms.ticks.half_ticks is None else ticks < terms.ticks.half_ticks
+def _is_on_a_tick(ticks: Ticks, price: Decimal) -> bool | None:
+    count = Fraction(price) / Fraction(ticks.tick)
+    if count.denominator != 2:
+        return count.denominator == 1
+    return None if ticks.half_ticks is None else count < ticks.half_ticks
 
 
 def _question(terms: Spec, price: Decimal) -> str:

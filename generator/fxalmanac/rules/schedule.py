@@ -20,7 +20,7 @@ from fxalmanac.rules.underlying import underlying_month
 
 NOON = time(12)
 # The facts of a product file that an option's record shows.
-OPTION_FACTS = ("series", "termination", "exercise.style")
+OPTION_FACTS = ("series", "termination", "calendar", "exercise.style")
 
 
 class Schedule:
@@ -87,7 +87,7 @@ class Schedule:
             expires_at=self.timetable.future_instant(ending.actual),
             spot_limit_from=self._spot_limit_from(positions, ending.announced),
             has_spot_limit=positions.has_limit,
-            cautions=self.doubts.cautions(ending.actual, "positions"),
+            cautions=self.doubts.cautions(ending.actual, "positions", "calendar"),
             provisional=ending.provisional,
             notes=" ".join(ending.notes),
             moved=ending.moved,

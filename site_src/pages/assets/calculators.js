@@ -36,6 +36,7 @@
       }
       let verdict = mayTrade ? "may trade" : `may not trade: the tick is ${terms.ticks.tick}`;
       if (mayTrade === null) verdict = "is a half tick";
+      if (terms.ticks.weekly_tick) verdict += `. A weekly's tick is ${terms.ticks.weekly_tick}`;
       return [element("b", "", worth), ` for one option. This price ${verdict}.`];
     },
 
