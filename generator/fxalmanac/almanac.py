@@ -14,6 +14,7 @@ from fxalmanac.arguments import (
     Number,
     as_day,
     as_paths,
+    as_range,
     checked_holding,
     futures_price,
     one_of,
@@ -22,9 +23,10 @@ from fxalmanac.arguments import (
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.clauses import Kind
+from fxalmanac.model.forms import Right
 from fxalmanac.model.records import Future, Ladder, Option, flatten
 from fxalmanac.model.spec import DOLLAR, Spec
-from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
+from fxalmanac.rules.expiry_outcome import Outcome, outcome_at_expiry
 from fxalmanac.rules.positions import Holding, PositionStatus, assess
 from fxalmanac.rules.premium import Premium, is_volatility_tick, value_premium
 from fxalmanac.rules.schedule import Schedule
@@ -93,18 +95,18 @@ class Almanac:
     ) -> list[Option]:
         """Options by last trading day, both ends included: by default, all of the next 90 days."""
         kinds = [one_of(kind, get_args(Kind), "kind")] if kind else []
-        options = self._narrowed(*product).options(as_day(start), as_day(end), kinds)
+        options = self._narrowed(*product).options(*as_range(start, end), kinds)
         return [flatten(option) for option in options]
 
     def futures(
         self, *product: str, start: Day | None = None, end: Day | None = None
     ) -> list[Future]:
         """The underlying futures, chosen as `expiries` chooses options."""
-        return [flatten(f) for f in self._narrowed(*product).futures(as_day(start), as_day(end))]
+        return [flatten(f) for f in self._narrowed(*product).futures(*as_range(start, end))]
 
     def lookup(self, name: str) -> list[Option | Future]:
         """The contracts with this id or symbol. One symbol can be both an option and a future."""
-        return [flatten(contract) for contract in self._market.find(name)]
+        return [flatten(found.contract) for found in self._market.find(name)]
 
     def ladder(self, name: str, *, price: Number | None = None) -> Ladder:
         """One option's strikes; with `price`, the ones that would open at that futures price."""

@@ -7,8 +7,9 @@ from fxalmanac.almanac import Almanac, Product, Settings
 from fxalmanac.arguments import Day, Number
 from fxalmanac.errors import AlmanacError as AlmanacError
 from fxalmanac.model.clauses import Kind
+from fxalmanac.model.forms import Right
 from fxalmanac.model.records import Future, Ladder, Option
-from fxalmanac.rules.expiry_outcome import Outcome, Right
+from fxalmanac.rules.expiry_outcome import Outcome
 from fxalmanac.rules.positions import Holding, PositionStatus
 from fxalmanac.rules.premium import Premium
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.inputs import cells
-from fxalmanac.model.dates import Month, require_supported
+from fxalmanac.model.dates import Month, period, require_supported
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.positions import Holding
 
@@ -31,6 +31,12 @@ def as_day(day: Day | None) -> date | None:
         return day if day is None or isinstance(day, date) else date.fromisoformat(day)
     except (TypeError, ValueError):
         raise AlmanacError(f"{day!r} is not a date; expected one such as 2027-03-12.") from None
+
+
+def as_range(start: Day | None, end: Day | None) -> tuple[date | None, date | None]:
+    """Either end may be a whole year or month."""
+    first, last = (period(day) if isinstance(day, str) else None for day in (start, end))
+    return first[0] if first else as_day(start), last[1] if last else as_day(end)
 
 
 def one_of(value: str, choices: tuple[str, ...], what: str) -> str:

@@ -10,7 +10,6 @@ from fxalmanac.inputs.prices import PriceBook
 from fxalmanac.inputs.records import strike_records
 from fxalmanac.market import Market
 from fxalmanac.model.contracts import OptionContract
-from fxalmanac.rules.lookup import find
 from fxalmanac.rules.strikes import ladder_on
 
 
@@ -36,7 +35,7 @@ def strike_fits(market: Market) -> list[StrikeFit]:
         with suppress(AlmanacError):
             if coverage == "ends":
                 continue
-            option = find(symbol, market.schedules.values(), day)[0]
+            option = market.directory.find(symbol, day)[1][0]
             if not isinstance(option, OptionContract):
                 continue
             ladder = ladder_on(market.schedules[option.product], option, day, prices.history)

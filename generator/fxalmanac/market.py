@@ -10,13 +10,15 @@ from typing import TYPE_CHECKING, Literal, TypeVar
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.inputs.calendars import load_calendars
 from fxalmanac.inputs.products import built_in_products, ranked, select
-from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
+from fxalmanac.model.contracts import FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
 from fxalmanac.model.records import Ladder
 from fxalmanac.rules.schedule import OPTION_FACTS, Schedule
 
 if TYPE_CHECKING:
     from fxalmanac.inputs.prices import PriceBook
+    from fxalmanac.rules.lookup import Directory
+    from fxalmanac.rules.named import Named
 
 Terms = Literal["current", "chapter"]
 C = TypeVar("C", OptionContract, FutureContract)
@@ -118,27 +120,39 @@ class Market:
         first, last = self._range(start, end)
         return _in_order(s.futures(first, last) for s in self.schedules.values())
 
-    def find(self, name: str) -> list[Contract]:
-        from fxalmanac.rules.lookup import find
+    @cached_property
+    def directory(self) -> "Directory":
+        from fxalmanac.rules.lookup import Directory
 
-        contracts = find(name, self.schedules.values(), self.as_of)
+        return Directory(self.schedules.values())
+
+    def find(self, name: str) -> list["Named"]:
+        from fxalmanac.rules.named import disagreements, named
+
+        reading, contracts = self.directory.find(name, self.as_of)
         self._caution_if_unchecked(contracts[0].last_trade_date)
-        return contracts
+        for contract in contracts:
+            for disagreement in disagreements(self.directory, reading, contract):
+                self.warn(f"{' '.join(name.split())} {disagreement}.")
+        return [named(name, reading, self.schedules[c.product], c) for c in contracts]
 
     def why_missing(self, contract_id: str) -> str:
         """Why a contract that was once published is not among those computed."""
         try:
-            return f"It now ends on {self.find(contract_id)[0].last_trade_date}."
+            return f"It now ends on {self.find(contract_id)[0].contract.last_trade_date}."
         except AlmanacError as error:
             return str(error)
 
     def ladder(self, name: str, price: str | None = None) -> Ladder:
-        """The strikes of the option with this id or symbol."""
+        """The strikes of the option with this name, or of a product's front month."""
         from fxalmanac.inputs.cells import given_price
         from fxalmanac.rules.strikes import ladder_at, ladder_on
 
-        contracts = self.find(name)
+        reading, _ = self.directory.find(name, self.as_of)
+        contracts = [found.contract for found in self.find(name)]
         options = [contract for contract in contracts if isinstance(contract, OptionContract)]
+        if reading.sort == "product":
+            options = [option for option in options if option.kind != "weekly"]
         if not options:
             option_id = contracts[0].id.rpartition("-")[0]
             raise AlmanacError(f"{name} is a future, which has no strikes. Try {option_id}.")

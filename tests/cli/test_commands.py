@@ -2,13 +2,14 @@ import csv
 import io
 import re
 import subprocess
+from datetime import timedelta
 from urllib.request import urlopen
 
 import pytest
 
 from fxalmanac import __version__
 from fxalmanac.cli.main import main
-from tests.support import AS_OF, BIN, answer, cli, ok, overrides, process, refusal
+from tests.support import AS_OF, BIN, answer, cli, events, ok, overrides, process, refusal
 
 
 def test_the_range_is_the_next_90_days_with_both_ends():
@@ -135,3 +136,22 @@ def test_serve_builds_and_then_serves(tmp_path):
                 assert response.read().startswith(b"BEGIN:VCALENDAR")
         finally:
             server.terminate()
+
+
+def test_a_range_may_be_given_in_years_and_months():
+    found = answer("futures", "ZAR", "--from", "2027", "--to", "2028-02")
+    assert (found[0]["symbol"], found[-1]["symbol"]) == ("6ZF7", "6ZG8")
+
+
+def test_a_calendar_of_ones_own_has_the_feeds_uids_and_alarms(tmp_path):
+    names = ("EUUG7 P1120", "EUUG7 C1180", "6EH7")
+    result = ok("show", *names, "--format", "ics", "--remind", "1h", "--remind", "2d")
+    (tmp_path / "mine.ics").write_bytes(result.stdout_bytes)
+    found = events(tmp_path / "mine.ics")
+    assert list(found) == ["eur-2027-02@fxalmanac", "eur-2027-03-fut@fxalmanac"]
+    option = found["eur-2027-02@fxalmanac"]
+    assert [alarm.trigger for alarm in option.alarm] == [timedelta(hours=-1), timedelta(days=-2)]
+    assert all(name in option.description for name in names[:2])
+    assert ok("futures", "ZAR", "--format", "ics").stdout.count("BEGIN:VEVENT") == 3
+    for bad in (["--remind", "1h"], ["--format", "ics", "--remind", "soon"]):
+        assert cli("expiries", *bad).exit_code == 2

@@ -11,7 +11,7 @@ from fxalmanac.outputs import rows
 
 
 @click.command(epilog="Example: fxalmanac check --prices settlements.csv --overrides closures.csv")
-@format_option
+@format_option()
 @market_options
 def check(style: str, **inputs: Any) -> None:
     """Validate product files, prices and overrides, and list every problem."""

@@ -1,15 +1,18 @@
 """Options that several commands share, and how commands write to the terminal."""
 
+import re
 from collections.abc import Callable
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
 from fxalmanac.market import Market
+from fxalmanac.model.dates import period
 
 Command = TypeVar("Command", bound=Callable[..., Any])
+UNITS = {"m": "minutes", "h": "hours", "d": "days"}
 PATH = click.Path(path_type=Path, readable=False)
 
 
@@ -34,8 +37,14 @@ def together(*options: Callable[[Command], Command]) -> Callable[[Command], Comm
     return decorate
 
 
-def day_option(flag: str, name: str, description: str) -> Callable[[Command], Command]:
+def day_option(
+    flag: str, name: str, description: str, end: int | None = None
+) -> Callable[[Command], Command]:
+    """With `end`, a year or a month stands for its first day (0) or its last (1)."""
+
     def parse(_context: click.Context, _option: click.Parameter, text: str | None) -> date | None:
+        if text and end is not None and (days := period(text)):
+            return days[end]
         try:
             return None if text is None else date.fromisoformat(text)
         except ValueError:
@@ -71,10 +80,31 @@ market_options = together(
     click.option("--products", type=PATH, metavar="DIR", help="A folder of more product files."),
 )
 
-format_option = click.option(
-    "--format",
-    "style",
-    type=click.Choice(["table", "csv", "json"], case_sensitive=False),
-    default="table",
-    show_default=True,
+
+def format_option(*more: str) -> Callable[[Command], Command]:
+    choices = click.Choice(["table", "csv", "json", *more], case_sensitive=False)
+    return click.option("--format", "style", type=choices, default="table", show_default=True)
+
+
+def _reminders(
+    _context: click.Context, _option: click.Parameter, texts: tuple[str, ...]
+) -> list[timedelta]:
+    reminders = []
+    for text in texts:
+        if not (found := re.fullmatch(r"(\d{1,4}) ?([mhd])", text.lower())):
+            raise click.BadParameter(f"{text!r} is not a time such as 30m, 1h or 2d.")
+        reminders.append(timedelta(**{UNITS[found[2]]: int(found[1])}))
+    return list(dict.fromkeys(reminders))
+
+
+calendar_options = together(
+    format_option("ics"),
+    click.option(
+        "--remind",
+        "reminders",
+        metavar="TIME",
+        multiple=True,
+        callback=_reminders,
+        help="With --format ics, an alarm this long before: 30m, 1h or 2d. May be repeated.",
+    ),
 )

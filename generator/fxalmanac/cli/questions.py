@@ -1,12 +1,13 @@
 """The commands that print an answer."""
 
-from collections.abc import Callable, Iterator, Sequence
-from datetime import date
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
 from typing import Any, get_args
 
 import click
 
 from fxalmanac.cli.options import (
+    calendar_options,
     day_option,
     format_option,
     market_options,
@@ -14,20 +15,20 @@ from fxalmanac.cli.options import (
     products_argument,
     together,
 )
+from fxalmanac.cli.printer import Printer
 from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.model.clauses import Kind
-from fxalmanac.model.contracts import Contract
-from fxalmanac.model.records import Future, Ladder, Option, flatten
+from fxalmanac.model.records import Future, Option
 from fxalmanac.outputs import rows, terminal
 
 range_options = together(
     products_argument,
-    day_option("--from", "start", "The first day.  [default: the as-of day]"),
-    day_option("--to", "end", "The last day.  [default: 90 days after the first]"),
+    day_option("--from", "start", "The first day, month or year.  [default: the as-of day]", 0),
+    day_option("--to", "end", "The last day, month or year.  [default: 90 days on]", 1),
 )
 
 
-@click.command(epilog="Example: fxalmanac expiries NZD ZAR --from 2027-01-01 --to 2027-06-30")
+@click.command(epilog="Example: fxalmanac expiries NZD ZAR --from 2027 --to 2027-06")
 @range_options
 @click.option(
     "--kind",
@@ -36,49 +37,53 @@ range_options = together(
     multiple=True,
     help="Only options of this kind. May be repeated.",
 )
-@format_option
+@calendar_options
 @market_options
 def expiries(
-    start: date | None, end: date | None, kinds: tuple[str, ...], style: str, **inputs: Any
+    start: date | None,
+    end: date | None,
+    kinds: tuple[str, ...],
+    style: str,
+    reminders: list[timedelta],
+    **inputs: Any,
 ) -> None:
     """List options by last trading day."""
-    options = open_market(**inputs).options(start, end, kinds)
-    _print(style, [flatten(o) for o in options], [Option], lambda: terminal.options_table(options))
+    printer, market = Printer(style, reminders), open_market(**inputs)
+    options = market.options(start, end, kinds)
+    printer.contracts(market, options, Option, lambda: terminal.options_table(options))
 
 
-@click.command(epilog="Example: fxalmanac futures RMB --from 2027-01-01 --to 2027-12-31")
+@click.command(epilog="Example: fxalmanac futures RMB --from 2027 --to 2027")
 @range_options
-@format_option
+@calendar_options
 @market_options
-def futures(start: date | None, end: date | None, style: str, **inputs: Any) -> None:
+def futures(
+    start: date | None, end: date | None, style: str, reminders: list[timedelta], **inputs: Any
+) -> None:
     """List the underlying futures by last trading day."""
-    found = open_market(**inputs).futures(start, end)
-    _print(style, [flatten(f) for f in found], [Future], lambda: terminal.futures_table(found))
+    printer, market = Printer(style, reminders), open_market(**inputs)
+    found = market.futures(start, end)
+    printer.contracts(market, found, Future, lambda: terminal.futures_table(found))
 
 
-@click.command(epilog="Example: fxalmanac show 6NH7")
+@click.command(epilog='Example: fxalmanac show 6NH7 "EUUG7 P1120"')
 @click.argument("names", metavar="NAME...", nargs=-1, required=True)
-@format_option
+@calendar_options
 @market_options
-def show(names: tuple[str, ...], style: str, **inputs: Any) -> None:
-    """Explain contracts, given ids or symbols. A NAME of - reads names from standard input."""
-    from fxalmanac.outputs.rule_words import day_rule
+def show(names: tuple[str, ...], style: str, reminders: list[timedelta], **inputs: Any) -> None:
+    """Explain contracts, given ids, symbols or products. A - reads names from standard input."""
+    from fxalmanac.outputs import explanations
 
-    market, problems = open_market(**inputs), Problems()
-    contracts: list[Contract] = []
+    printer, market, problems = Printer(style, reminders), open_market(**inputs), Problems()
+    answers = []
     for name in _with_standard_input(names):
         with problems.gathering():
-            contracts += market.find(name)
-
-    def explain() -> str:
-        specs = [market.schedules[contract.product].spec for contract in contracts]
-        return "\n\n".join(
-            terminal.explanation(contract, spec, day_rule(contract, spec, market.calendars))
-            for contract, spec in zip(contracts, specs, strict=True)
-        )
-
-    if records := [flatten(contract) for contract in contracts]:
-        _print(style, records, list(dict.fromkeys(map(type, records))), explain)
+            answers += [explanations.explain(market, found) for found in market.find(name)]
+    if answers and style == "ics":
+        printer.calendar(market, [(each.found.contract, each.remark) for each in answers])
+    elif answers:
+        found = [answer.row() for answer in answers] if style != "table" else []
+        printer.table(found, explanations.columns(found), lambda: explanations.sheets(answers))
     problems.raise_any()
 
 
@@ -98,25 +103,13 @@ def _with_standard_input(names: Sequence[str]) -> Iterator[str]:
 @click.command(epilog="Example: fxalmanac strikes NZD-2027-03 --price 0.5825")
 @click.argument("name")
 @click.option("--price", metavar="P", help="Open a fresh ladder at this futures price.")
-@format_option
+@format_option()
 @market_options
 def strikes(name: str, price: str | None, style: str, **inputs: Any) -> None:
-    """Show the strike ladder of one option."""
+    """Show the strike ladder of one option, or of a product's front month."""
     ladder = open_market(**inputs).ladder(name, price)
-    _print(style, ladder, [Ladder], lambda: terminal.ladder_table(ladder))
-
-
-def _print(
-    style: str,
-    answer: Sequence[rows.Record] | Ladder,
-    types: Sequence[rows.RecordType],
-    table: Callable[[], str],
-) -> None:
-    """JSON and CSV go out as bytes, so that they are UTF-8 whatever the locale."""
     if style == "json":
-        click.echo(rows.to_json(answer), nl=False)
-    elif style == "csv":
-        records = [answer] if isinstance(answer, Ladder) else answer
-        click.echo(rows.to_csv(records, types).encode(), nl=False)
+        click.echo(rows.to_json(ladder), nl=False)
     else:
-        click.echo(table())
+        row = rows.as_row(ladder)
+        Printer(style).table([row], list(row), lambda: terminal.ladder_table(ladder))

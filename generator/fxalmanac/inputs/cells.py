@@ -11,9 +11,9 @@ from functools import lru_cache
 from typing import Literal
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.model.dates import MONTH_NAMES, Month
+from fxalmanac.model.dates import MONTH_LETTERS, MONTH_NAMES, Month
 from fxalmanac.model.money import currency_name
-from fxalmanac.model.names import full_year, parse_symbol
+from fxalmanac.model.names import full_year
 from fxalmanac.model.spec import Spec
 
 DateOrder = Literal["day first", "month first"]
@@ -141,8 +141,8 @@ def parse_month(cell: str, this_year: int) -> Month:
         month = Month(int(found[2]), int(found[1]))
     elif found := NAMED_MONTH.fullmatch(text):
         month = Month(full_year(found[2], this_year), MONTH_NUMBERS[found[1]])
-    elif (symbol := parse_symbol(text, this_year)) and not symbol[0]:
-        month = symbol[1]
+    elif found := re.fullmatch(rf"([{MONTH_LETTERS}])(\d\d?|\d{{4}})", text):
+        month = Month(full_year(found[2], this_year), MONTH_LETTERS.index(found[1]) + 1)
     month = month or _month_made_a_date(cell)
     if month is None or not 1 <= month.number <= 12:
         raise ValueError(f"{shown(cell)} is not a month; expected 2027-03, MAR27, Mar-27 or H7")

@@ -11,10 +11,10 @@ from typing import NamedTuple
 from fxalmanac.errors import AlmanacError
 from fxalmanac.inputs import cells
 from fxalmanac.inputs.files import Source
-from fxalmanac.inputs.products import aliases
 from fxalmanac.inputs.tables import Table, find_table, no_table
 from fxalmanac.model.dates import LAST_DAY, Month
-from fxalmanac.model.names import parse_symbol
+from fxalmanac.model.forms import readings
+from fxalmanac.model.roots import aliases
 from fxalmanac.model.spec import Spec
 
 COLUMNS = {
@@ -113,8 +113,7 @@ def _table_rows(table: Table, specs: Iterable[Spec], skipped: Counter[str]) -> I
     def named(cell: str) -> tuple[list[Spec], str]:
         """The products that a name or symbol stands for, and the month that a symbol adds."""
         name = cells.word(cell).strip("/.")
-        symbol = None if name in by_name else parse_symbol(name, 0)
-        root = symbol[0] if symbol else name
+        root = next((r.root for r in readings(name) if r.root in by_name), name)
         return by_name.get(root, []), name[len(root) :]
 
     for line, row in table:

@@ -10,7 +10,8 @@ from typing import Any
 import msgspec
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.model.spec import DOLLAR, Spec
+from fxalmanac.model.roots import aliases
+from fxalmanac.model.spec import Spec
 from fxalmanac.model.values import Positive
 
 BUILT_IN = Path(__file__).parents[1] / "data" / "products"
@@ -34,14 +35,6 @@ def select(specs: Mapping[str, Spec], names: Iterable[str]) -> list[Spec]:
             raise AlmanacError(f"Unknown product {name!r}. Known products: {', '.join(specs)}.")
         chosen.update(matches)
     return [spec for spec in specs.values() if spec.id in chosen or not chosen]
-
-
-def aliases(spec: Spec) -> set[str]:
-    futures = spec.futures
-    codes = (futures.code, futures.clearing_code, spec.quotes.report_block)
-    # A currency on its own means its price in dollars, and never a cross.
-    currency = spec.currency if spec.priced_in == DOLLAR else spec.currency + spec.priced_in
-    return {spec.id, currency, spec.name.upper(), *filter(None, codes)}
 
 
 def not_covered() -> dict[str, str]:

@@ -5,7 +5,7 @@ from datetime import date, datetime
 from typing import Literal
 
 from fxalmanac.model.clauses import Kind
-from fxalmanac.model.dates import Month
+from fxalmanac.model.dates import CHICAGO, Month
 from fxalmanac.model.names import Slot
 
 
@@ -25,6 +25,10 @@ class Contract:
     notes: str
     inferred: tuple[str, ...]
     cautions: tuple[str, ...]
+
+    def ends_on(self, day: date) -> bool:
+        """By its own clock or by Chicago's, since a vendor may quote either."""
+        return day in (self.last_trade_date, self.expires_at.astimezone(CHICAGO).date())
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)

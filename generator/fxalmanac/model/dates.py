@@ -1,5 +1,6 @@
 """Contract months, the supported years, and dates in English whatever the machine's locale."""
 
+import re
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from functools import cache
@@ -98,6 +99,14 @@ def weekday_named(name: str) -> weekday:
 def before(day: date, nth_weekday: weekday) -> date:
     """`before(third_wednesday, FR(-2))` is the second Friday before the third Wednesday."""
     return day + relativedelta(days=-1, weekday=nth_weekday)
+
+
+def period(text: str) -> tuple[date, date] | None:
+    """The first and last days of a year such as 2027, or of a month such as 2027-03."""
+    if not (found := re.fullmatch(r"([1-8]\d{3})(?:-(0[1-9]|1[0-2]))?", text)):
+        return None
+    first, last = (Month(int(found[1]), int(found[2] or number)) for number in (1, 12))
+    return first.first_day, last.last_day
 
 
 def today() -> date:

@@ -16,7 +16,7 @@ from msgspec.structs import replace
 from fxalmanac.model.clauses import Caveat, Clause, Provision, Source, Table
 from fxalmanac.model.dates import FIRST_DAY
 from fxalmanac.model.timing import EXCHANGE, Cutoff, Futures, Series, Termination, Underlying
-from fxalmanac.model.trading import Exercise, Halt, Positions, Quotes, Strikes, Ticks, Unit
+from fxalmanac.model.trading import Exercise, Halt, Positions, Quotes, Strikes, Symbols, Ticks, Unit
 from fxalmanac.model.values import (
     Currency,
     Id,
@@ -71,6 +71,7 @@ class Spec(Table, frozen=True, kw_only=True):
     checked_against: Text | None = None
     unit: Unit
     quotes: Quotes
+    symbols: Symbols = field(default_factory=Symbols)
     futures: Futures
     series: Annotated[tuple[Series, ...], Meta(min_length=1)]
     termination: Termination

@@ -1,5 +1,6 @@
 """The tables of a product file that say which contracts exist, and when they end."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Literal
 
@@ -81,13 +82,14 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
     `launched` is the day that trading began. Where that is not on file, `covered_from` is the
     first expiry to show. A `doubt` makes expiries provisional, from `doubt_from` if that is given.
     `calendar` has the holidays that move an expiry; one on a holiday of `unsure_calendar` stays
-    where it is, and is provisional.
+    where it is, and is provisional. `other_codes` are vendors' own.
     """
 
     kind: Kind
     weekday: Literal["Monday", "Tuesday", "Wednesday", "Thursday", "Friday"] = "Friday"
     code: WeekCode | None = None
     clearing_code: WeekCode | None = None
+    other_codes: tuple[WeekCode, ...] = ()
     listed: Listed | None = None
     launched: date | None = None
     covered_from: date | None = None
@@ -101,6 +103,10 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
     @property
     def name(self) -> str:
         return f"{self.weekday} weekly" if self.kind == "weekly" else self.kind
+
+    @property
+    def weeks(self) -> Sequence[int | None]:
+        return range(1, 6) if self.kind == "weekly" else [None]
 
     def lists(self, month: Month) -> bool:
         if self.kind in ("quarterly", "serial"):

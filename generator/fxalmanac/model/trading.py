@@ -26,13 +26,36 @@ class Unit(Clause, frozen=True, kw_only=True):
     size: Amount
 
 
+class Symbols(Clause, frozen=True, kw_only=True):
+    """How vendors write the product.
+
+    `futures` are their roots for the future, and `curncy` those that are ours only if "Curncy"
+    follows. `currencies` start a broker's description. A four-digit strike is the true one times
+    `strike_scale`, and a streamed one may be the true one times `streamer_scale`.
+    """
+
+    futures: tuple[Code, ...] = ()
+    curncy: tuple[Code, ...] = ()
+    currencies: tuple[Code, ...] = ()
+    strike_scale: Amount | None = None
+    streamer_scale: Amount | None = None
+
+
 class Quotes(Table, frozen=True, kw_only=True):
-    """How to read prices: their plausible range, and their place in CME's report."""
+    """How to read prices: their plausible range, and their place in CME's report.
+
+    With `skip_bad_rows`, a bad row of this product only gets a warning in a file that has good
+    rows of others. So a file that was read before the product was added still is.
+    """
 
     lowest: Positive
     highest: Positive
     report_block: Code | None = None
     report_decimals: Decimals | None = None
+    skip_bad_rows: bool = False
+
+    def is_plausible(self, price: Decimal) -> bool:
+        return self.lowest <= price <= self.highest
 
 
 class Ticks(Clause, frozen=True, kw_only=True):

@@ -18,9 +18,9 @@ def data_files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     ladders = {name: ladder for entry in edition.entries for name, ladder in entry.ladders.items()}
     in_order = (ladders[option.id] for option in edition.options if option.id in ladders)
     yield "data/expiries.json", to_json(head | {"expiries": options}, indent=0)
-    yield "data/expiries.csv", to_csv(options, [Option]).encode()
-    yield "data/futures.csv", to_csv(map(flatten, edition.futures), [Future]).encode()
-    yield "data/strikes.csv", to_csv(in_order, [Ladder]).encode()
+    yield "data/expiries.csv", to_csv(options, Option).encode()
+    yield "data/futures.csv", to_csv(map(flatten, edition.futures), Future).encode()
+    yield "data/strikes.csv", to_csv(in_order, Ladder).encode()
     yield "data/product.schema.json", json_schema()
     for entry in edition.entries:
         yield f"data/products/{entry.spec.slug}.json", to_json(head | _product(entry))

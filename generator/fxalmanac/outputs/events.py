@@ -70,7 +70,7 @@ def feeds(edition: Edition) -> Iterator[Feed]:
 
 def _product_feeds(entry: Entry) -> Iterator[Feed]:
     spec = entry.spec
-    options = [_option_event(option) for option in entry.options]
+    options = [contract_event(option) for option in entry.options]
     futures = [event for future in entry.futures for event in _future_events(future)]
     monthlies = [event for event in options if not event.weekly]
     limit = ", and the start of each spot-month limit" if len(futures) > len(entry.futures) else ""
@@ -101,6 +101,14 @@ def _event(contract: Contract, title: str, lines: list[str]) -> Event:
         isinstance(contract, OptionContract) and contract.kind == "weekly",
         contract.moved,
     )
+
+
+def contract_event(contract: Contract) -> Event:
+    """The end of trading."""
+    if isinstance(contract, FutureContract):
+        return next(_future_events(contract))
+    assert isinstance(contract, OptionContract)
+    return _option_event(contract)
 
 
 def _option_event(option: OptionContract) -> Event:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import fields
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
@@ -15,6 +14,7 @@ from fxalmanac.model.records import Future, Ladder, Option
 
 Record = Option | Future | Ladder
 RecordType = type[Option] | type[Future] | type[Ladder]
+Row = dict[str, object]
 
 NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
@@ -29,12 +29,16 @@ def to_json(value: object, *, indent: int = 2) -> bytes:
     return (msgspec.json.format(compact, indent=indent) if indent else compact) + b"\n"
 
 
-def to_csv(records: Iterable[Record], types: Sequence[RecordType]) -> str:
-    """The columns are those of `types`; a record leaves empty any that it lacks."""
-    columns = list(dict.fromkeys(field.name for kind in types for field in fields(kind)))
-    if len(types) == 1:
-        return write_csv(columns, map(attrgetter(*columns), records))
-    return write_csv(columns, ([getattr(r, name, None) for name in columns] for r in records))
+def columns(kind: RecordType) -> list[str]:
+    return list(kind.__dataclass_fields__)
+
+
+def as_row(record: Record) -> Row:
+    return {name: getattr(record, name) for name in columns(type(record))}
+
+
+def to_csv(records: Iterable[Record], kind: RecordType) -> str:
+    return write_csv(columns(kind), map(attrgetter(*columns(kind)), records))
 
 
 def write_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> str:

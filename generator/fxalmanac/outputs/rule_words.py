@@ -2,6 +2,7 @@
 
 from fxalmanac.model.contracts import Contract, OptionContract
 from fxalmanac.model.dates import ORDINALS, city
+from fxalmanac.model.forms import Right
 from fxalmanac.model.spec import Spec
 from fxalmanac.model.timing import Cutoff, Futures, Series
 from fxalmanac.outputs.words import NOT_ON_FILE, inferred
@@ -45,6 +46,20 @@ def day_rule(contract: Contract, terms: Spec, calendars: Calendars) -> str:
     if week is None:
         return f"A monthly option ends {monthly_day(terms, calendars, count)}."
     return f"It is the weekly of the {ORDINALS[week - 1]} {series.weekday} of {month.name}."
+
+
+def at_expiry(terms: Spec, right: Right) -> str:
+    """A sentence with {strike} and {future} left to fill in."""
+    exercise = terms.exercise
+    price = f"{exercise.decided_by or 'deciding'} price"
+    above = "at or above" if exercise.at_the_money_call == "exercised" else "above"
+    where, buyer, seller = (
+        (above, "long", "short") if right == "call" else ("below", "short", "long")
+    )
+    return (
+        f"Exercised if the {price} of {{future}} is {where} {{strike}}: the buyer goes {buyer} one "
+        f"{{future}} at {{strike}}, and the seller goes {seller}. Otherwise it lapses."
+    )
 
 
 def codes(code: str | None) -> str:

@@ -2,15 +2,13 @@
 
 import textwrap
 from collections.abc import Sequence
-from datetime import date
 from functools import lru_cache
 
 import click
 
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
-from fxalmanac.model.dates import CHICAGO, spell, spell_instant, spell_iso, spell_time
+from fxalmanac.model.dates import spell_iso, spell_time
 from fxalmanac.model.records import Ladder
-from fxalmanac.model.spec import Spec
 from fxalmanac.outputs import words
 
 WIDTH = 100
@@ -49,38 +47,11 @@ def futures_table(futures: Sequence[FutureContract]) -> str:
     return _with_notes(futures, header, rows)
 
 
-def explanation(contract: Contract, terms: Spec, day_rule: str) -> str:
-    """Everything about one contract. `day_rule` is the rule for its day, in words."""
-    zones = dict.fromkeys((contract.time_zone, CHICAGO.key, "UTC"))
-    own_clock, *other_clocks = (spell_instant(contract.expires_at, zone) for zone in zones)
-    facts = [("Id", contract.id), ("Symbol", contract.symbol or words.NOT_ON_FILE)]
-    facts.append(("Ends", words.when_marked(contract, own_clock)))
-    facts += [("", text) for text in other_clocks]
-    facts.append(("Why that day", f"{day_rule} {contract.notes}"))
-    if contract.provisional:
-        facts.append(("Status", "provisional: check with the exchange"))
-    if isinstance(contract, OptionContract):
-        future_ends = spell(contract.underlying.last_trade_date)
-        style = contract.exercise_style.capitalize()
-        chapter = f" (chapter {terms.chapter})" if terms.chapter else ""
-        facts += [
-            ("Underlying", f"{words.underlying(contract)}, which ends on {future_ends}"),
-            ("First trading day", _day(contract, "first_trade_date", contract.first_trade_date)),
-            ("Exercise", words.marked(contract, "exercise_style", style)),
-            ("Rule", words.rule(contract) if contract.rule else words.NOT_ON_FILE + chapter),
-        ]
-    elif isinstance(contract, FutureContract):
-        facts.append(("Spot limit from", words.spot_limit(contract)))
-    what = words.kind(contract) + " option" * isinstance(contract, OptionContract)
-    facts += [("Caution", text) for text in contract.cautions]
-    return _sheet(f"{terms.name} {what}, {contract.month.name}", facts)
-
-
 def ladder_table(ladder: Ladder) -> str:
     dated = f" on {ladder.price_date}" if ladder.price_date else ""
     facts = [("Price", f"{ladder.price:f}{dated}"), ("Source", ladder.price_source)]
     if ladder.estimated:
-        facts.append(("Estimate", "Made from a spot rate; the exchange uses the futures price."))
+        facts.append(("Estimate", "The exchange uses this future's own prices, and these are not."))
     if ladder.adds_above_at:
         below = f"; below at {ladder.adds_below_at:f} or less" if ladder.adds_below_at else ""
         facts.append(("Next strike", f"above at {ladder.adds_above_at:f} or more{below}"))
@@ -96,11 +67,7 @@ def ladder_table(ladder: Ladder) -> str:
         for place, strike in enumerate(ladder.strikes)
     ]
     title = f"{ladder.contract}: {BASIS[ladder.basis]}"
-    return f"{_sheet(title, facts)}\n\n{_aligned(header, rows)}"
-
-
-def _day(contract: Contract, field: str, day: date | None) -> str:
-    return words.marked(contract, field, spell(day)) if day else words.NOT_ON_FILE
+    return f"{sheet(title, facts)}\n\n{_aligned(header, rows)}"
 
 
 def _star(contract: Contract, field: str, text: str) -> str:
@@ -138,11 +105,13 @@ def _with_notes(contracts: Sequence[Contract], header: list[str], rows: list[lis
 def _aligned(header: list[str], rows: list[list[str]]) -> str:
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
     widths[-1] = 0
-    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in (header, *rows)]
+    longest_last = max(len(click.unstyle(last)) for last in {row[-1] for row in rows})
+    gap = "  " if sum(widths) + 2 * (len(widths) - 1) + longest_last <= WIDTH else " "
+    lines = [gap.join(map(str.ljust, row, widths)).rstrip() for row in (header, *rows)]
     return "\n".join([click.style(lines[0], bold=True), *lines[1:]])
 
 
-def _sheet(title: str, facts: list[tuple[str, str]]) -> str:
+def sheet(title: str, facts: list[tuple[str, str]]) -> str:
     width = max(len(label) for label, _ in facts)
     lines = [_hanging(f"  {label:{width}}  ", text) for label, text in facts]
     return "\n".join([click.style(title, bold=True), *lines])

@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from fxalmanac.model.contracts import OptionContract
 from fxalmanac.model.dates import Month
+from fxalmanac.model.forms import Right
 from fxalmanac.model.records import Ladder
-from fxalmanac.rules.expiry_outcome import Outcome, Right, outcome_at_expiry
+from fxalmanac.rules.expiry_outcome import Outcome, outcome_at_expiry
 from fxalmanac.rules.positions import Holding, PositionStatus, assess
 from fxalmanac.rules.premium import Premium, value_premium
 from fxalmanac.rules.schedule import Schedule

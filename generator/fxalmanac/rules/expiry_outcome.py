@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
+from fxalmanac.model.forms import Right
 from fxalmanac.model.money import in_dollars
 from fxalmanac.model.spec import DOLLAR, Spec
 
-Right = Literal["call", "put"]
 Side = Literal["long", "short"]
 
 

@@ -1,113 +1,201 @@
-"""Finds the contracts behind an id or a symbol, as people paste it."""
+"""Finds the contracts behind a name, as people paste it."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.model import names
-from fxalmanac.model.contracts import Contract
-from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, Month, require_supported
+from fxalmanac.model import names, roots
+from fxalmanac.model.contracts import Contract, OptionContract
+from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, ONE_DAY, Month, require_supported
+from fxalmanac.model.forms import Reading, readings
 from fxalmanac.model.names import Slot
-from fxalmanac.model.spec import Spec
+from fxalmanac.model.timing import Series
 from fxalmanac.rules.schedule import Schedule
 
 NEARBY = timedelta(days=100)
+# A product's next monthly and future are sure to end within this.
+NEXT = timedelta(days=125)
 
-# What a name could mean: an option's slot, or a future's month.
-Meaning = tuple[Schedule, Slot | Month]
 
+class Meaning(NamedTuple):
+    """What a name could stand for: an option's slot, or a future's month."""
 
-def find(name: str, schedules: Iterable[Schedule], as_of: date) -> list[Contract]:
-    """Options first. One symbol can name both an option and a future."""
-    found: list[Contract] = []
-    refusals: list[tuple[Meaning, str]] = []
-    for meaning in _meanings(name, list(schedules), as_of):
-        schedule, place = meaning
-        contract = _contract(schedule, place)
-        if isinstance(contract, str):
-            refusals.append((meaning, contract))
+    schedule: Schedule
+    place: Slot | Month
+
+    @property
+    def id(self) -> str:
+        place, product = self.place, self.schedule.spec.id
+        if isinstance(place, Slot):
+            return names.contract_id(product, place.month, place.suffix)
+        return names.contract_id(product, place, names.FUTURE_SUFFIX)
+
+    def contract(self) -> Contract | str:
+        """The contract, or the reason that there is none."""
+        schedule, place = self
+        spec, timetable = schedule.spec, schedule.timetable
+        contract: Contract
+        if isinstance(place, Slot):
+            if reason := timetable.why_not_listed(place) or timetable.why_not_covered(place):
+                return reason
+            contract = schedule.option(place)
+        elif not (spec.futures.underlies(place) or spec.futures.has_serials):
+            return f"only March, June, September and December futures are on file for {spec.id}"
         else:
-            found.append(contract)
-    if found:
-        return found
-    meaning, reason = refusals[0]
-    raise AlmanacError(f"There is no {name.strip()}: {reason}.{_nearest(*meaning)}")
+            contract = schedule.future(place)
+        if contract.last_trade_date < spec.covered_from:
+            return f"coverage of {spec.id} starts on {spec.covered_from}"
+        require_supported(contract.last_trade_date.year)
+        return contract
 
 
-def futures_roots(spec: Spec) -> set[str]:
-    """The settlement report's code stands in where no clearing code is on file."""
-    codes = (spec.futures.code, spec.futures.clearing_code or spec.quotes.report_block)
-    return {code for code in codes if code}
+class NoSuchContractError(AlmanacError):
+    """The name is of a covered product, whose rules have no place for it."""
+
+    def __init__(self, message: str, product: str) -> None:
+        super().__init__(message)
+        self.product = product
 
 
-def _meanings(name: str, schedules: list[Schedule], as_of: date) -> list[Meaning]:
-    text = "".join(name.upper().split()).lstrip("./")
-    meanings: list[Meaning] = []
-    if parsed_id := names.parse_id(text):
-        product, month, suffix = parsed_id
-        for schedule in (s for s in schedules if s.spec.id == product):
-            slots = [slot for slot in _slots(schedule, month) if slot.suffix == suffix]
-            meanings += [(schedule, slot) for slot in slots]
-            if suffix == names.FUTURE_SUFFIX:
-                meanings.append((schedule, month))
-            elif not slots:
-                kinds = ", ".join(series.name for series in schedule.spec.series)
-                raise AlmanacError(f"There is no {text}: {product} lists {kinds} options.")
-    elif parsed_symbol := names.parse_symbol(text, as_of.year):
-        root, month = parsed_symbol
-        for schedule in schedules:
-            meanings += [(schedule, s) for s in _slots(schedule, month) if root in _roots(s)]
-            if root in futures_roots(schedule.spec):
-                meanings.append((schedule, month))
-    if not meanings:
-        known = ", ".join(schedule.spec.id for schedule in schedules)
-        example = schedules[0].monthly(Month.of(as_of))
-        raise AlmanacError(
-            f"{name!r} is not the id or symbol of a known product. Give an id such as "
-            f"{example.id}, or a symbol such as {example.underlying.symbol}. Products: {known}."
-        )
+class Directory:
+    """Every root of some products, and what each stands for."""
+
+    def __init__(self, schedules: Iterable[Schedule]) -> None:
+        self._by_id = {schedule.spec.id: schedule for schedule in schedules}
+        self.options: dict[str, list[tuple[Schedule, Series, int | None]]] = defaultdict(list)
+        self.futures: dict[str, list[Schedule]] = defaultdict(list)
+        self.products: dict[str, list[Schedule]] = defaultdict(list)
+        for schedule in self._by_id.values():
+            spec = schedule.spec
+            for series in spec.series:
+                codes = {series.code, series.clearing_code, *series.other_codes}
+                for week in series.weeks:
+                    for code in filter(None, codes):
+                        self.options[names.root(code, week)].append((schedule, series, week))
+            for root in {*roots.futures_roots(spec), *(f"{r} CURNCY" for r in spec.symbols.curncy)}:
+                self.futures[root].append(schedule)
+            for name in {*roots.aliases(spec), *spec.symbols.futures, *spec.symbols.currencies}:
+                self.products[name].append(schedule)
+
+    def find(self, name: str, as_of: date) -> tuple[Reading, list[Contract]]:
+        """Options first. One symbol can name both an option and a future."""
+        if not (known := self.meanings(name, as_of)):
+            example = next(iter(self._by_id.values())).monthly(Month.of(as_of))
+            raise AlmanacError(
+                f"{name[:80]!r} is not the id or symbol of a known product. Give an id such as "
+                f"{example.id}, or a symbol such as {example.underlying.symbol}. "
+                f"Products: {', '.join(self._by_id)}."
+            )
+        reading, meanings = known
+        answers = [meaning.contract() for meaning in meanings]
+        if found := [answer for answer in answers if isinstance(answer, Contract)]:
+            return reading, found
+        raise AlmanacError(f"There is no {name.strip()}: {answers[0]}.{_nearest(*meanings[0])}")
+
+    def meanings(self, name: str, as_of: date) -> tuple[Reading, list[Meaning]] | None:
+        """By the first reading whose root is a known one."""
+        for reading in readings(name):
+            if meanings := list(self._meanings(name.strip(), reading, as_of)):
+                return reading, meanings
+        return None
+
+    def future_id(self, name: str, near: date) -> str:
+        """The name itself if it is of no known future."""
+        _, meanings = self.meanings(name, near) or (None, [])
+        return next((m.id for m in meanings if isinstance(m.place, Month)), name)
+
+    def _meanings(self, name: str, reading: Reading, as_of: date) -> Iterator[Meaning]:
+        root, sort = reading.root, reading.sort
+        products = [self._by_id[root]] if root in self._by_id else self.products.get(root, [])
+        futures = self.futures.get(root, [])
+        futures = futures or self.futures.get(f"{root} CURNCY", []) * reading.is_curncy
+        if sort == "product":
+            yield from (meaning for each in products for meaning in _next_options(each, as_of))
+        elif sort == "front":
+            yield from (_front_future(schedule, as_of) for schedule in futures)
+        elif sort == "day" and reading.day:
+            yield from (m for each in products for m in _ending_on(name, each, reading.day))
+        elif sort == "id":
+            if root in self._by_id:
+                yield _by_suffix(name, self._by_id[root], _month(reading, as_of), reading.suffix)
+        elif futures or root in self.options:
+            month = _month(reading, as_of)
+            if sort == "contract" or not futures:
+                for schedule, series, week in self.options.get(root, ()):
+                    if series.lists(month):
+                        yield Meaning(schedule, Slot(series, month, week))
+            if not reading.strike:
+                yield from (Meaning(schedule, month) for schedule in futures)
+
+
+def _month(reading: Reading, as_of: date) -> Month:
+    month = reading.month(as_of.year)
     # The first weekly after the last supported day can be moved back on to it.
     if month != Month.of(LAST_DAY).plus(1):
         require_supported(month.year)
-    return meanings
+    return month
 
 
-def _slots(schedule: Schedule, month: Month) -> Iterator[Slot]:
-    yield schedule.timetable.monthly_slot(month)
-    for series in schedule.spec.series:
-        if series.kind == "weekly":
-            yield from (Slot(series, month, week) for week in range(1, 6))
+def _by_suffix(name: str, schedule: Schedule, month: Month, suffix: str | None) -> Meaning:
+    spec = schedule.spec
+    if suffix == names.FUTURE_SUFFIX:
+        return Meaning(schedule, month)
+    for slot in (Slot(s, month, week) for s in spec.series if s.lists(month) for week in s.weeks):
+        if slot.suffix == suffix:
+            return Meaning(schedule, slot)
+    kinds = ", ".join(series.name for series in spec.series)
+    raise NoSuchContractError(f"There is no {name}: {spec.id} lists {kinds} options.", spec.id)
 
 
-def _roots(slot: Slot) -> set[str]:
-    return {slot.root(code) for code in (slot.series.code, slot.series.clearing_code) if code}
+def _coming(schedule: Schedule, as_of: date) -> tuple[date, date]:
+    if as_of + NEXT < schedule.spec.covered_from:
+        raise AlmanacError(
+            f"Coverage of {schedule.spec.id} starts on {schedule.spec.covered_from}."
+        )
+    return as_of, max(as_of, schedule.spec.covered_from) + NEXT
 
 
-def _contract(schedule: Schedule, place: Slot | Month) -> Contract | str:
-    """The contract, or the reason that there is none."""
-    spec, timetable = schedule.spec, schedule.timetable
-    contract: Contract
-    if isinstance(place, Slot):
-        if reason := timetable.why_not_listed(place) or timetable.why_not_covered(place):
-            return reason
-        contract = schedule.option(place)
-    elif not (spec.futures.underlies(place) or spec.futures.has_serials):
-        return f"only March, June, September and December futures are on file for {spec.id}"
-    else:
-        contract = schedule.future(place)
-    if contract.last_trade_date < spec.covered_from:
-        return f"coverage of {spec.id} starts on {spec.covered_from}"
-    require_supported(contract.last_trade_date.year)
-    return contract
+def _next_options(schedule: Schedule, as_of: date) -> Iterator[Meaning]:
+    coming = schedule.options(*_coming(schedule, as_of))
+    for weekly in (False, True):
+        for option in [o for o in coming if (o.kind == "weekly") == weekly][:1]:
+            yield Meaning(schedule, option.slot)
+
+
+def _front_future(schedule: Schedule, as_of: date) -> Meaning:
+    return Meaning(schedule, schedule.futures(*_coming(schedule, as_of))[0].month)
+
+
+def _ending_on(name: str, schedule: Schedule, day: date) -> list[Meaning]:
+    """Failing its own clock, by Chicago's, on which an option may end the evening before."""
+    require_supported(day.year)
+    around = schedule.options(day, day + ONE_DAY)
+    options = [o for o in around if o.last_trade_date == day] or [
+        o for o in around if o.ends_on(day)
+    ]
+    if not options:
+        spec = schedule.spec
+        if day < spec.covered_from:
+            raise AlmanacError(f"Coverage of {spec.id} starts on {spec.covered_from}.")
+        raise NoSuchContractError(
+            f"There is no {name}: no {spec.id} option ends on {day}."
+            f"{_nearest_to(day, schedule, OptionContract)}",
+            spec.id,
+        )
+    return [Meaning(schedule, option.slot) for option in options]
 
 
 def _nearest(schedule: Schedule, place: Slot | Month) -> str:
     if isinstance(place, Slot):
-        day = schedule.timetable.ending(place).scheduled
-    else:
-        day = place.third_wednesday
+        return _nearest_to(schedule.timetable.ending(place).scheduled, schedule, OptionContract)
+    return _nearest_to(place.third_wednesday, schedule, Contract)
+
+
+def _nearest_to(day: date, schedule: Schedule, sort: type[Contract]) -> str:
     day = max(day, schedule.spec.covered_from)
-    search = schedule.options if isinstance(place, Slot) else schedule.futures
+    search = schedule.options if sort is OptionContract else schedule.futures
     nearby: Iterable[Contract] = search(max(day - NEARBY, FIRST_DAY), min(day + NEARBY, LAST_DAY))
     closest = sorted(nearby, key=lambda contract: abs(contract.last_trade_date - day))[:3]
     listed = ", ".join(

@@ -52,6 +52,11 @@ def phases(schedule: Schedule, owner: OptionContract, day: date) -> list[Phase]:
     return [deferred if day <= month_before_ends else Phase("standard", strikes.standard, listed)]
 
 
+def finest_grid(schedule: Schedule, option: OptionContract) -> Grid:
+    """Every strike that the option will ever have is on this one."""
+    return phases(schedule, ladder_owner(schedule, option), option.last_trade_date)[-1].grid
+
+
 def ladder_at(schedule: Schedule, option: OptionContract, as_of: date, price: Decimal) -> Ladder:
     """The ladder that would open at a price that the user names."""
     owner = ladder_owner(schedule, option)

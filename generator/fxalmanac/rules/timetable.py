@@ -108,8 +108,7 @@ class Timetable:
         return self.instant(slot, self.ending(slot).announced)
 
     def _slots_of(self, series: Series, month: Month) -> list[Slot]:
-        weeks = range(1, 6) if series.kind == "weekly" else [None]
-        slots = (Slot(series, month, week) for week in weeks)
+        slots = (Slot(series, month, week) for week in series.weeks)
         return [slot for slot in slots if self.why_not_listed(slot) is None]
 
     def _places_before(self, slot: Slot, places: int) -> Slot:
