@@ -1,7 +1,7 @@
 """The API's one object. Whatever is here must keep working, so it stays small."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -13,6 +13,7 @@ from fxalmanac.arguments import (
     File,
     Number,
     as_day,
+    as_named_paths,
     as_paths,
     as_range,
     checked_holding,
@@ -40,6 +41,7 @@ class Settings(TypedDict, total=False):
     as_of: Day | None
     terms: Terms
     prices: File | Iterable[File]
+    prices_for: Mapping[str, File] | Iterable[tuple[str, File]]
     overrides: File | Iterable[File]
     products: File | None
 
@@ -76,6 +78,7 @@ class Almanac:
             products=Path(folder) if folder else None,
             overrides=as_paths(settings.get("overrides")),
             prices=as_paths(settings.get("prices")),
+            prices_for=as_named_paths(settings.get("prices_for", ())),
         )
 
     @property

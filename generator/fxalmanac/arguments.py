@@ -1,7 +1,7 @@
 """Checks and converts what a program passes to the API."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date, datetime
 from decimal import Decimal, InvalidOperation
@@ -22,6 +22,17 @@ File = str | PathLike[str]
 
 def as_paths(files: File | Iterable[File] | None) -> list[Path]:
     return [Path(files)] if isinstance(files, str | PathLike) else list(map(Path, files or ()))
+
+
+def as_named_paths(
+    files: Mapping[str, File] | Iterable[tuple[str, File]],
+) -> list[tuple[str, Path]]:
+    pairs = list(files.items() if isinstance(files, Mapping) else files)
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise AlmanacError(
+            "Give prices_for as a dictionary of names and files, or a list of pairs."
+        )
+    return [(name, Path(file)) for name, file in pairs]
 
 
 def as_day(day: Day | None) -> date | None:

@@ -6,7 +6,6 @@ from datetime import date
 from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.inputs.prices import PriceBook
 from fxalmanac.inputs.records import strike_records
 from fxalmanac.market import Market
 from fxalmanac.model.contracts import OptionContract
@@ -27,7 +26,7 @@ class StrikeFit(NamedTuple):
 
 def strike_fits(market: Market) -> list[StrikeFit]:
     """Each whole list on its own, and a product's samples together; on the embedded rates."""
-    prices = PriceBook((), [], market.as_of, lambda _: None)
+    prices = market.embedded_prices()
     fits = []
     samples: dict[tuple[str, date, str], list[tuple[int, int]]] = defaultdict(list)
     for symbol, day, coverage, real, source in strike_records():

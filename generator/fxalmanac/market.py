@@ -13,10 +13,11 @@ from fxalmanac.inputs.products import built_in_products, ranked, select
 from fxalmanac.model.contracts import FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
 from fxalmanac.model.records import Ladder
+from fxalmanac.model.timing import EXCHANGE
 from fxalmanac.rules.schedule import OPTION_FACTS, Schedule
 
 if TYPE_CHECKING:
-    from fxalmanac.inputs.prices import PriceBook
+    from fxalmanac.inputs.prices import PriceBook, PriceInput
     from fxalmanac.rules.lookup import Directory
     from fxalmanac.rules.named import Named
 
@@ -43,6 +44,7 @@ class Market:
         products: Path | None = None,
         overrides: Sequence[Path] = (),
         prices: Sequence[Path] = (),
+        prices_for: Sequence[tuple[str, Path]] = (),
     ) -> None:
         self.as_of = as_of or today()
         require_supported(self.as_of.year)
@@ -51,7 +53,8 @@ class Market:
         self._warned: set[str] = set()
         self._named = bool(only)
         problems = Problems()
-        specs = built_in_products(() if products or prices else only)
+        price_files = [*((path, None) for path in prices), *((path, n) for n, path in prices_for)]
+        specs = built_in_products(() if products or price_files else only)
         if products:
             from fxalmanac.inputs.product_checks import read_folder
 
@@ -63,11 +66,11 @@ class Market:
             with problems.gathering():
                 exceptions = read_overrides(overrides, self.warn)
         self._all_specs = list(specs.values())
-        if prices:
-            with problems.gathering():
-                self.prices = self._read_prices(prices)
-        problems.raise_any()
         self.calendars = load_calendars(exceptions)
+        if price_files:
+            with problems.gathering():
+                self.prices = self._read_prices(price_files, self.warn)
+        problems.raise_any()
         self.schedules = {
             spec.id: Schedule(spec.as_written() if terms == "chapter" else spec, self.calendars)
             for spec in select(specs, only)
@@ -88,12 +91,17 @@ class Market:
 
     @cached_property
     def prices(self) -> "PriceBook":
-        return self._read_prices(())
+        return self._read_prices((), self.warn)
 
-    def _read_prices(self, paths: Sequence[Path]) -> "PriceBook":
+    def embedded_prices(self) -> "PriceBook":
+        """For checks of our own, whose cautions are not the user's concern."""
+        return self._read_prices((), lambda _: None)
+
+    def _read_prices(self, files: Sequence["PriceInput"], warn: Warn) -> "PriceBook":
         from fxalmanac.inputs.prices import PriceBook
 
-        return PriceBook(paths, self._all_specs, self.as_of, self.warn)
+        next_day = self.calendars[EXCHANGE].open_day_after
+        return PriceBook(files, self._all_specs, self.as_of, next_day, warn)
 
     def options(
         self, start: date | None, end: date | None, kinds: Collection[str] = ()

@@ -75,7 +75,10 @@ VARIANTS = {
     "month names": dated("03-Dec-2026", '"Dec 18, 2026"'),
     "serial numbers": dated("46359", "46374.5"),
     **{f"month {m}": CLEAN.replace("2027-03", m) for m in ("MAR27", "Mar-27", "H7", "2027-03-01")},
-    **{f"product {p}": CLEAN.replace("NZD", p) for p in ("6N", "ne", "/6NH7", "NZD/USD")},
+    **{
+        f"product {p}": CLEAN.replace("NZD", p)
+        for p in ("6N", "ne", "/6NH7", "NZD/USD", "6NH27.CME", "NVH7 Curncy")
+    },
     "symbol beside product": CLEAN.replace("month", "Symbol").replace("2027-03", "NEH7")
     + "2026-12-18,NZD,6NM7,0.62,,",
     "root beside product": CLEAN.replace("month", "Symbol").replace("2027-03", "6N"),
@@ -151,7 +154,7 @@ def test_ecb_files_plain_and_zipped(tmp_path, text):
 
 
 def test_futures_prices_are_never_mixed_with_spot_rates(tmp_path, expected):
-    rates = write(tmp_path / "rates.csv", "Date,USD,NZD", "2026-12-19,1.2,1.5")
+    rates = write(tmp_path / "rates.csv", "Date,USD,NZD", "2026-12-21,1.2,1.5")
     assert ladder(tmp_path / "clean.csv", "NZD-2027-03", "--prices", rates) == expected
 
 
@@ -175,13 +178,10 @@ def test_only_a_users_old_price_gets_a_warning(tmp_path):
     [
         ("03/12/2026,NZD,,0.58,,", "ambiguous"),
         ('2026-12-16,NZD,,0.58,,"\n2026-12-17,NZD,,0.58,,', "quote is left open"),
-        ("2026-12-17,USD/CHF,,0.8,,", "CHF at 1.25"),
+        ("2026-12-17,USD/ZAR,,0.057,,", "not a plausible ZAR price"),
         ("2026-12-17,NZD,6ZH7,0.58,,", "not a month"),
         ("2026-02-30,NZD,,0.58,,", "not a date"),
-        *(
-            (f"2026-12-17,NZD,,{bad},,", "not a positive")
-            for bad in ("0", "-1", "NaN", "", "1e999")
-        ),
+        *((f"2026-12-17,NZD,,{bad},,", "not a positive") for bad in ("0", "-1", "tbd", "1e999")),
         ("2026-12-17,NZD,,0.58,0.57,0.59", "low 0.59 is above the high 0.57"),
         ("2026-12-18,NZD,2027-03,0.5926,,", "0.5926 here, and 0.5925 on line 3"),
         ("2026-12-17,ZAR,,17.5,,", "0.0571429"),

@@ -33,7 +33,7 @@ def test_no_product_is_named_in_code_or_templates():
         if re.search(rf"\b({'|'.join(PRODUCTS)})\b", line) and "Example:" not in line
     }
     # The euro is the base of the ECB's file, and so has no column in it.
-    assert naming == {"price_formats.py"}
+    assert naming == {"ecb.py"}
 
 
 def test_a_file_with_a_built_in_id_replaces_that_product(tmp_path):

@@ -12,11 +12,12 @@ from fxalmanac.errors import AlmanacError
 from fxalmanac.inputs import cells
 from fxalmanac.inputs.files import Source
 from fxalmanac.inputs.price_formats import recognise
+from fxalmanac.inputs.price_subjects import Subjects
 from fxalmanac.inputs.products import built_in_products
 from fxalmanac.model.dates import Month
 from tests.support import answer, ok, overrides, refusal, write
 
-SPECS = list(built_in_products().values())
+SUBJECTS = Subjects(built_in_products().values())
 days = st.dates(date(2008, 1, 1), date(2099, 12, 31))
 
 
@@ -54,18 +55,20 @@ def test_any_table_is_read_back(prices, punctuation, encoding, order):
     table = [("date", "product", "settle")]
     table += [(str(day), "NZD", str(price).replace(".", point)) for day, price in prices]
     text = "Cours de clôture\n" + "\n".join(separator.join(r[c] for c in order) for r in table)
-    file = recognise(Source(Path("p"), text.encode(encoding)), SPECS)
+    file = recognise(Source(Path("p"), text.encode(encoding)), SUBJECTS, print)
     assert [(row.day, row.settle) for row in file.rows] == prices
 
 
 @given(st.sampled_from([b"", b"date,product,settle\n", b"Date,USD,NZD\n"]), st.binary(max_size=200))
 def test_any_bytes_give_positive_prices_or_a_clear_error(header, junk):
     try:
-        prices = [row.settle for row in recognise(Source(Path("p"), header + junk), SPECS).rows]
+        prices = [
+            row.settle for row in recognise(Source(Path("p"), header + junk), SUBJECTS, print).rows
+        ]
     except AlmanacError as error:
         prices, message = [], str(error)
         assert message.startswith("p")
-    assert all(price > Decimal(0) for price in prices)
+    assert all(price is None or price > Decimal(0) for price in prices)
 
 
 @pytest.mark.parametrize(

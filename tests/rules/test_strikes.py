@@ -117,7 +117,7 @@ def test_the_replay_agrees_with_rule_258a01_j_followed_step_by_step(days):
             strikes.insert(0, strikes[0] - interval)
 
     market = Market(warn=print, only=["NZD"], as_of=date(2026, 12, 21))
-    (option,) = market.find("NZD-2027-03")
+    option = market.find("NZD-2027-03")[0].contract
     ladder = ladder_on(market.schedules["NZD"], option, market.as_of, lambda *_: quotes)
     assert list(ladder.strikes) == strikes
 

@@ -26,7 +26,7 @@ def check(style: str, **inputs: Any) -> None:
         raise
     _print_problems(style, ())
     if style == "table":
-        files = len(inputs["prices"]) + len(inputs["overrides"])
+        files = sum(len(inputs[name]) for name in ("prices", "prices_for", "overrides"))
         click.echo(f"No problems in {len(market.schedules)} products and {files} other file(s).")
 
 

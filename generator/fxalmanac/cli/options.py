@@ -71,6 +71,13 @@ market_options = together(
         help="ECB rates, a CME settlement report or a price table, for strikes. May be repeated.",
     ),
     click.option(
+        "--prices-for",
+        type=(str, PATH),
+        metavar="NAME FILE",
+        multiple=True,
+        help="Prices from a file that does not say which future, product or pair they are of.",
+    ),
+    click.option(
         "--overrides",
         type=PATH,
         metavar="FILE",

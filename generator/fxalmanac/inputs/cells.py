@@ -3,15 +3,17 @@
 Each parser raises ValueError with the cause; its caller knows the file and line.
 """
 
+import math
 import re
+import struct
 import unicodedata
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.model.dates import MONTH_LETTERS, MONTH_NAMES, Month
+from fxalmanac.model.dates import CHICAGO, MONTH_LETTERS, MONTH_NAMES, ONE_DAY, Month
 from fxalmanac.model.money import currency_name
 from fxalmanac.model.names import full_year
 from fxalmanac.model.spec import Spec
@@ -24,7 +26,11 @@ MONTH_NUMBERS = {"JLY": 7, "SEPT": 9} | {
     for number, name in enumerate(MONTH_NAMES, 1)
     for spelling in (name, name[:3])
 }
-BLANKS = {"", "-", "--", "---", "----", "N/A", "NA", "#N/A"}
+BLANKS = {"", "-", "--", "---", "----", "N/A", "NA", "#N/A", "NULL", "NAN", "NONE", ".", "ND"}
+# A time from the close on belongs to the next day's session.
+SESSION_ENDS = time(16)
+# A price that needs its point moved further than this was never meant as one.
+MOST_SHIFT = 9
 
 TIME_OF_DAY = re.compile(r"[T ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([AP]M|Z|[+-]\d\d:?\d\d)?$")
 YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)")
@@ -61,12 +67,37 @@ def parse_number(cell: str, what: str) -> Decimal:
     return number
 
 
+def parse_price(cell: str, what: str) -> Decimal | None:
+    """None for a cell that says there is no price."""
+    if word(cell) in BLANKS:
+        return None
+    price = parse_number(cell, what)
+    return _without_noise(price) if len(cell) > 10 else price
+
+
+def _without_noise(price: Decimal) -> Decimal:
+    """Programs print binary fractions in full: 0.5824999809265137 is a single-precision 0.5825."""
+    _, digits, exponent = price.normalize().as_tuple()
+    if len(digits) < 9 or not -20 < price.adjusted() < 20:
+        return price
+
+    def single(number: float) -> float:
+        return float(struct.unpack("f", struct.pack("f", number))[0])
+
+    stored = single(float(price))
+    if abs(Decimal(stored) - price) > max(Decimal(1).scaleb(int(exponent)) / 2, price.scaleb(-15)):
+        return Decimal(f"{float(price):.15g}")
+    shortest = (f"{stored:.{count}g}" for count in range(1, 10))
+    return Decimal(next(text for text in shortest if single(float(text)) == stored))
+
+
 def check_plausible(spec: Spec, price: Decimal) -> Decimal:
     lowest, highest = spec.quotes.lowest, spec.quotes.highest
     if lowest <= price <= highest:
         return price
     # Of several scales that fit, the likeliest is the nearest to the middle of the range.
-    rescaled = price.scaleb(round(((lowest * highest).sqrt() / price).log10())).normalize()
+    shift = round(math.log10(math.sqrt(lowest * highest) / float(price)))
+    rescaled = price.scaleb(shift if abs(shift) <= MOST_SHIFT else 0).normalize()
     guesses = {"the wrong way up": Decimal(f"{1 / price:.6g}"), "at the wrong scale": rescaled}
     hints = [
         f"{guess:f} (if it is quoted {why})"
@@ -103,11 +134,20 @@ def date_order(cell: str) -> DateOrder | None:
     return None
 
 
+def unix_time(text: str) -> datetime | None:
+    """In seconds, or in thousandths, millionths or billionths of one."""
+    found = re.fullmatch(r"(\d{9,10})(?:\d{3}){0,3}(?:\.\d+)?", text)
+    return datetime.fromtimestamp(int(found[1]), UTC) if found else None
+
+
 @lru_cache(maxsize=50_000)
 def parse_date(cell: str, order: DateOrder | None = None) -> date:
     text = TIME_OF_DAY.sub("", word(cell))
     if re.fullmatch(r"\d{5}(\.\d+)?", text):
         return SPREADSHEET_DAY_ZERO + timedelta(int(text[:5]))
+    if instant := unix_time(text):
+        local = instant.astimezone(CHICAGO)
+        return local.date() + ONE_DAY * (local.time() >= SESSION_ENDS)
     year = month = day = 0
     if found := YEAR_FIRST.fullmatch(text):
         year, month, day = (int(part) for part in found.groups() if part)

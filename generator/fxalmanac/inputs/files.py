@@ -7,38 +7,37 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TextIO
 
-from fxalmanac.errors import AlmanacError, Problems
+from fxalmanac.errors import AlmanacError
+from fxalmanac.inputs.causes import Causes
+from fxalmanac.inputs.cells import plain_text
 from fxalmanac.inputs.encodings import STRAY_BYTES, detect_encoding
 
 MOST_BYTES = 100_000_000
-MOST_PROBLEMS = 1000
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 # A sheet is loaded as a full rectangle, so one stray far-off cell could take all memory.
 MOST_CELLS = 20_000_000
 
 
-@dataclass
 class Source:
     """A file's content, and the problems found in it so far."""
 
-    path: Path
-    data: bytes
-    is_workbook: bool = False
-    problems: Problems = field(default_factory=Problems)
+    def __init__(self, path: Path, data: bytes, is_workbook: bool = False) -> None:
+        self.path = path
+        self.data = data
+        self.is_workbook = is_workbook
+        self.problems = Causes(path)
+
+    @property
+    def name(self) -> str:
+        """Fit to be shown to a site's readers."""
+        return plain_text(self.path.name.encode(errors="replace").decode())
 
     def text(self) -> TextIO:
         return io.TextIOWrapper(io.BytesIO(self.data), self.encoding, STRAY_BYTES, newline="")
-
-    def refuse(self, line: int, cause: object) -> None:
-        """Note a problem and carry on, so that one run reports them all."""
-        self.problems.append(f"{self.path}, line {line}: {cause}")
-        if len(self.problems) == MOST_PROBLEMS:
-            raise AlmanacError(*self.problems, f"{self.path}: stopped at {MOST_PROBLEMS} problems")
 
     @contextmanager
     def reading(self, line: int) -> Iterator[None]:
@@ -46,9 +45,9 @@ class Source:
         try:
             yield
         except AlmanacError as error:
-            raise AlmanacError(*self.problems, *error.problems) from None
+            raise AlmanacError(*self.problems.messages(), *error.problems) from None
         except ValueError as error:
-            self.refuse(line, error)
+            self.problems.add(line, error)
 
     @cached_property
     def encoding(self) -> str:

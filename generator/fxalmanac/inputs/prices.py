@@ -1,159 +1,107 @@
-"""Holds prices, and picks for each future the best ones that there are."""
+"""Picks for each future the best prices that there are."""
 
 from bisect import bisect_right
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, timedelta
-from decimal import Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 from operator import attrgetter
 from pathlib import Path
 
 from fxalmanac.errors import AlmanacError, Problems, Warn
-from fxalmanac.inputs import cells
-from fxalmanac.inputs.files import Source, read_source
-from fxalmanac.inputs.price_formats import PriceFile, PriceRow, ecb_rows, recognise
-from fxalmanac.model.dates import Month, a_year_before
+from fxalmanac.inputs.ecb import EMBEDDED, embedded_quotes
+from fxalmanac.inputs.files import read_source
+from fxalmanac.inputs.price_formats import recognise
+from fxalmanac.inputs.price_rows import Grade
+from fxalmanac.inputs.price_store import PriceStore
+from fxalmanac.inputs.price_subjects import Subjects
+from fxalmanac.model.dates import Month
 from fxalmanac.model.prices import OLD_AFTER, Quote
 from fxalmanac.model.spec import Spec
 
-EMBEDDED = "ECB reference rates (embedded)"
 STALE_AFTER = timedelta(days=7)
 
-# "settle high low", the file's label and the line. As text, a million rows take a third of the
-# memory that Decimals would.
-Packed = tuple[str, str, int]
+# A file, and what the user says that it prices.
+PriceInput = tuple[Path, str | None]
 
 
 class PriceBook:
-    """Futures prices come first, then the user's ECB rates, then the embedded ones.
+    """One ladder draws on prices of only one grade. The ECB's are joined to the embedded ones."""
 
-    One ladder draws on only one of the three.
-    """
-
-    def __init__(self, paths: Sequence[Path], specs: Sequence[Spec], as_of: date, warn: Warn):
+    def __init__(
+        self,
+        files: Sequence[PriceInput],
+        specs: Sequence[Spec],
+        as_of: date,
+        next_trading_day: Callable[[date], date],
+        warn: Warn,
+    ) -> None:
         self._as_of = as_of
         self._warn = warn
-        self._must_tell_of_fallback = bool(paths)
-        # By whether it is a spot rate, the product and the month.
-        self._days: dict[tuple[bool, str, Month | None], dict[date, Packed]] = defaultdict(dict)
-        self._supplied = lru_cache(maxsize=8)(self._unpack)
-        self._embedded: dict[str, EmbeddedRates] = {}
-        problems = Problems()
-        for path in paths:
+        self._must_tell_of_fallback = bool(files)
+        self._store = PriceStore(as_of, next_trading_day, warn)
+        self._supplied = lru_cache(maxsize=8)(self._store.quotes)
+        self._ecb: dict[str, tuple[int, list[Quote]]] = {}
+        problems, subjects = Problems(), Subjects(specs if files else ())
+        for path, name in files:
             with problems.gathering():
-                self._read(read_source(path), specs)
+                source = read_source(path)
+                # How a file was read is worth saying only if it could be.
+                remarks: dict[str, None] = {}
+                self._store.read(source, recognise(source, subjects, remarks.setdefault, name))
+                for remark in remarks:
+                    warn(remark)
         problems.raise_any()
 
     def history(self, spec: Spec, month: Month, since: date, until: date) -> Sequence[Quote]:
-        for is_spot in (False, True):
-            own = month if (is_spot, spec.id, month) in self._days else None
-            if quotes := _until(self._supplied(is_spot, spec.id, own), until):
-                latest = quotes[-1]
-                if until == self._as_of and until - latest.day > STALE_AFTER:
-                    self._warn(
-                        f"The latest {spec.id} price in {latest.source} is of {latest.day}: "
-                        "over a week old."
-                    )
+        for grade in Grade:
+            own = month if (grade, spec.id, month) in self._store.days else None
+            if grade == Grade.ECB:
+                quotes = _until(self._ecb_quotes(spec, since.year), until)
+            elif (grade, spec.id, own) in self._store.days:
+                quotes = _until(self._supplied(grade, spec.id, own), until)
+            else:
+                quotes = []
+            self._require_no_stray(grade, spec, month, since, until)
+            if quotes:
+                self._caution(spec, month, quotes[-1], until)
                 return quotes
-        if self._must_tell_of_fallback:
+        return []
+
+    def _ecb_quotes(self, spec: Spec, from_year: int) -> list[Quote]:
+        if spec.id not in self._ecb or from_year < self._ecb[spec.id][0]:
+            both = (*embedded_quotes(spec, from_year), *self._supplied(Grade.ECB, spec.id, None))
+            by_day = {quote.day: quote for quote in both}
+            self._ecb[spec.id] = from_year, [by_day[day] for day in sorted(by_day)]
+        return self._ecb[spec.id][1]
+
+    def _require_no_stray(
+        self, grade: Grade, spec: Spec, month: Month, since: date, until: date
+    ) -> None:
+        for own in (None, month):
+            for day, problem in self._store.strays.get((grade, spec.id, own), {}).items():
+                if since - STALE_AFTER <= day <= until:
+                    raise AlmanacError(problem)
+
+    def _caution(self, spec: Spec, month: Month, latest: Quote, until: date) -> None:
+        if latest.source != EMBEDDED:
+            if until == self._as_of and until - latest.day > STALE_AFTER:
+                self._warn(
+                    f"The latest {spec.id} price in {latest.source} is of {latest.day}: "
+                    "over a week old."
+                )
+            return
+        if self._must_tell_of_fallback and (Grade.ECB, spec.id, None) not in self._store.days:
             self._must_tell_of_fallback = False
             self._warn(
                 f"Your files have no {spec.id} {month} price up to {until}. That future, and any "
                 "other that they leave out, falls back on the embedded ECB rates: an estimate."
             )
-        if spec.id not in self._embedded:
-            self._embedded[spec.id] = EmbeddedRates(spec)
-        quotes = _until(self._embedded[spec.id].reaching_before(since), until)
-        if quotes and until - quotes[-1].day > OLD_AFTER:
+        if until - latest.day > OLD_AFTER:
             self._warn(
-                f"The embedded ECB rates end on {quotes[-1].day}, so they are over "
+                f"The embedded ECB rates end on {latest.day}, so they are over "
                 f"{OLD_AFTER.days} days old. Give --prices, or upgrade CurrencyConverter."
             )
-        return quotes
-
-    def _read(self, source: Source, specs: Sequence[Spec]) -> None:
-        file = recognise(source, specs)
-        # Decades of ECB history may well stray outside a range that suits today.
-        checked_from = a_year_before(self._as_of) if file.is_spot else date.min
-        count = 0
-        for row in file.rows:
-            count += 1
-            if row.month and not row.spec.futures.underlies(row.month):
-                file.skipped[f"{row.spec.id} {row.month}"] += 1
-                continue
-            with source.reading(row.line):
-                if row.day >= checked_from:
-                    for price in filter(None, (row.settle, row.high, row.low)):
-                        cells.check_plausible(row.spec, price)
-                self._keep(file, row)
-        source.problems.raise_any()
-        if file.skipped:
-            names = ", ".join(map(cells.plain_text, sorted(file.skipped)[:8]))
-            self._warn(
-                f"{source.path}: skipped {file.skipped.total():,} row(s) for futures that are "
-                f"not covered: {names}{' and more' if len(file.skipped) > 8 else ''}."
-            )
-        elif not count:
-            raise AlmanacError(f"{source.path}: has no prices under its header")
-
-    def _keep(self, file: PriceFile, row: PriceRow) -> None:
-        days = self._days[file.is_spot, row.spec.id, row.month]
-        prices = [row.settle, row.high, row.low]
-        if earlier := days.get(row.day):
-            packed, label, line = earlier
-            for place, other in enumerate(_prices(packed)):
-                if other and prices[place] and other != prices[place]:
-                    raise ValueError(
-                        f"two different prices for {row.spec.id} on {row.day}: "
-                        f"{prices[place]:f} here, and {other:f} on line {line} of {label}"
-                    )
-                prices[place] = prices[place] or other
-        packed = " ".join([str(price) if price else "" for price in prices])
-        days[row.day] = (packed, file.label, row.line)
-
-    def _unpack(self, is_spot: bool, product: str, month: Month | None) -> list[Quote]:
-        # A month's own price beats, for that day, one that stands for every month.
-        days = self._days.get((is_spot, product, None), {}) | self._days.get(
-            (is_spot, product, month), {}
-        )
-        return [_quote(day, packed, is_spot) for day, packed in sorted(days.items())]
-
-
-def _prices(packed: str) -> list[Decimal | None]:
-    return [Decimal(text) if text else None for text in packed.split(" ")]
-
-
-def _quote(day: date, packed: Packed, is_spot: bool) -> Quote:
-    prices, label, line = packed
-    seen = [price for price in _prices(prices) if price]
-    return Quote(day, seen[0], max(seen), min(seen), label, is_spot, line)
 
 
 def _until(quotes: list[Quote], day: date) -> list[Quote]:
     return quotes[: bisect_right(quotes, day, key=attrgetter("day"))]
-
-
-@cache
-def _embedded_source() -> Source:
-    from currency_converter import CURRENCY_FILE
-
-    return read_source(Path(CURRENCY_FILE))
-
-
-class EmbeddedRates:
-    """One product's rates. The file is newest first, and is read only as far back as is asked."""
-
-    def __init__(self, spec: Spec) -> None:
-        self._rows = ecb_rows(_embedded_source(), [spec]) or iter(())
-        self._quotes: list[Quote] = []
-
-    def reaching_before(self, day: date) -> list[Quote]:
-        if not self._quotes or self._quotes[0].day >= day:
-            older = []
-            for row in self._rows:
-                older.append(Quote(row.day, row.settle, row.settle, row.settle, EMBEDDED, True))
-                if row.day < day:
-                    break
-            self._quotes[:0] = reversed(older)
-        return self._quotes

@@ -3,10 +3,11 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from functools import cached_property, partial
 from itertools import islice
+from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.inputs import cells
@@ -17,36 +18,50 @@ HEADER_SEARCH_ROWS = 50
 # A line inside a cell that has the look of a row.
 SWALLOWED_ROW = re.compile(r"[\r\n](?:[^\r\n\0,;\t|]*[,;\t|]){2}")
 
-Rows = Callable[[], Iterator[tuple[int, list[str]]]]
+FIGURES = re.compile(r"\s*\d")
+TICKER_ROW = ("TICKER", "SYMBOL")
+
+Rows = partial[Iterator[tuple[int, list[str]]]]
 # Each column's accepted names, the most exact first.
 Columns = Mapping[str, Sequence[str]]
+
+
+class Header(NamedTuple):
+    """It ends on `line`. `tickers` is a row that says what the columns are of."""
+
+    line: int
+    cells: list[str]
+    tickers: Sequence[str] = ()
 
 
 class Table:
     """Rows are read as they are needed, so a long file is never held as cells."""
 
-    def __init__(
-        self, source: Source, rows: Rows, header_line: int, width: int, places: dict[str, int]
-    ) -> None:
+    def __init__(self, source: Source, rows: Rows, header: Header, places: dict[str, int]) -> None:
         self.source = source
+        self.header = header
         self.places = places
         self._rows = rows
-        self._header_line = header_line
-        self._width = width
 
     def __iter__(self) -> Iterator[tuple[int, dict[str, str]]]:
         """Each row that is not empty, with its line number."""
+        width, places, problems = len(self.header.cells), self.places.items(), self.source.problems
         for line, row in self._data_rows():
             if not self.source.is_workbook and SWALLOWED_ROW.search("\0".join(row)):
-                self.source.refuse(line, "a quote is left open, and takes in the rows below it")
-                continue
-            if "".join(row[self._width :]).strip():
-                self.source.refuse(
+                problems.add(line, "a quote is left open, and takes in the rows below it")
+            elif len(row) > width and self._overflows(row):
+                problems.add(
                     line, "has more cells than the header; quote any cell that holds a separator"
                 )
-                continue
-            row += [""] * (self._width - len(row))
-            yield line, {name: row[place] for name, place in self.places.items()}
+            else:
+                row += [""] * (width - len(row))
+                yield line, {name: row[place] for name, place in places}
+
+    def _overflows(self, row: list[str]) -> bool:
+        """Nobody types a tab into a cell, and a row with no cell of figures is a remark."""
+        if self._rows.keywords.get("separator") == "\t":
+            return False
+        return bool("".join(row[len(self.header.cells) :]).strip()) and any(map(FIGURES.match, row))
 
     def parse_date(self, cell: str) -> date:
         """One date such as 18/12/2026 settles the order of all the others in the file."""
@@ -63,33 +78,58 @@ class Table:
     @cached_property
     def _orders(self) -> dict[cells.DateOrder, int]:
         orders: dict[cells.DateOrder, int] = {}
-        place = self.places["date"]
+        places = [place for name, place in self.places.items() if name.endswith("date")]
         for line, row in self._data_rows():
-            if place < len(row) and (order := cells.date_order(row[place])):
-                orders.setdefault(order, line)
+            for place in places:
+                if place < len(row) and (order := cells.date_order(row[place])):
+                    orders.setdefault(order, line)
         return orders
 
     def _data_rows(self) -> Iterator[tuple[int, list[str]]]:
         for line, row in self._rows():
-            if line > self._header_line and "".join(row).strip(" \t\r\n\0\x1a\xa0`"):
+            if line > self.header.line and "".join(row).strip(" \t\r\n\0\x1a\xa0`"):
                 yield line, row
 
 
 def find_table(source: Source, columns: Columns, required: Sequence[str]) -> Table | None:
     """The first table with the required columns, under any separator or on any sheet."""
     for rows in _readings(source):
-        for line, row in islice(rows(), HEADER_SEARCH_ROWS):
-            places = _match(row, columns)
+        top = list(islice(rows(), HEADER_SEARCH_ROWS))
+        for start in range(len(top)):
+            header = max(
+                _headers(top, start, columns), key=lambda each: len(_match(each.cells, columns))
+            )
+            places = _match(header.cells, columns)
             if all(name in places for name in required):
-                headings = [_heading(cell) for cell in row]
+                headings = [heading(cell) for cell in header.cells]
                 for place in places.values():
                     if headings.count(headings[place]) > 1:
                         raise AlmanacError(
-                            f"{source.path}, line {line}: "
-                            f"two columns are called {cells.shown(row[place])}"
+                            f"{source.path}, line {top[start][0]}: "
+                            f"two columns are called {cells.shown(header.cells[place])}"
                         )
-                return Table(source, rows, line, len(row), places)
+                return Table(source, rows, header, places)
     return None
+
+
+def _headers(top: list[tuple[int, list[str]]], start: int, columns: Columns) -> Iterator[Header]:
+    """The ways in which a header may start at a row, the plainest first."""
+    line, row = top[start]
+    above = (each for _, each in top[:start] if each and heading(each[0]) in TICKER_ROW)
+    yield Header(line, row, next(above, ()))
+    if not (row and top[start + 1 :] and top[start + 1][1]):
+        return
+    line, below = top[start + 1]
+    if any(map(FIGURES.match, below[:1])):
+        return
+    # Copied from a web page, a heading with a line break in it splits the row.
+    if row[-1].strip() and _match([row[-1] + below[0]], columns):
+        yield Header(line, [*row[:-1], row[-1] + below[0], *below[1:]])
+    # Under pandas' stacked headings the dates are first, and their own heading may follow alone.
+    for names, tickers in ((row, below), (below, row)):
+        if heading(tickers[0]) in TICKER_ROW and heading(names[0]) == "PRICE":
+            last = [n for n, each in top[start + 2 : start + 3] if not "".join(each[1:]).strip()]
+            yield Header(max([line, *last]), ["Date", *names[1:]], tickers)
 
 
 def no_table(source: Source, columns: Columns, required: Sequence[str]) -> str:
@@ -107,13 +147,13 @@ def no_table(source: Source, columns: Columns, required: Sequence[str]) -> str:
     return f"{source.path}, line {line}: no column for {missing}; {expected}"
 
 
-def _heading(cell: str) -> str:
+def heading(cell: str) -> str:
     """Letters and digits only, and without a unit in brackets: "Settle (USD)" is SETTLE."""
     return re.sub(r"[(\[].*(USD|\$|DOLLAR|YY).*|[^A-Z0-9]", "", cells.word(cell[:100]))
 
 
 def _match(row: list[str], columns: Columns) -> dict[str, int]:
-    headings = {_heading(cell): place for place, cell in enumerate(row)}
+    headings = {heading(cell): place for place, cell in enumerate(row)}
     places = {}
     for name, spellings in columns.items():
         if spelling := next((s for s in spellings if s in headings), None):
@@ -125,7 +165,7 @@ def _readings(source: Source) -> Iterator[Rows]:
     if source.is_workbook:
         yield from _sheets(source)
     else:
-        yield from (partial(_text_rows, source, separator) for separator in ",;\t|")
+        yield from (partial(_text_rows, source, separator=each) for each in ",;\t|")
 
 
 def _text_rows(source: Source, separator: str) -> Iterator[tuple[int, list[str]]]:

@@ -12,7 +12,10 @@ OLD_AFTER = timedelta(days=60)
 
 
 class Quote(NamedTuple):
-    """One day of a future. `high` and `low` take in the settlement, and bids and offers."""
+    """One day of a future. `high` and `low` take in the settlement, and bids and offers.
+
+    A day of which only the weekend's trading is known is not `settled`, and repeats a price.
+    """
 
     day: date
     settle: Decimal
@@ -21,6 +24,7 @@ class Quote(NamedTuple):
     source: str
     estimated: bool
     line: int | None = None
+    settled: bool = True
 
 
 # Given a product, a futures month and two days: quotes from before the first (where there are

@@ -78,8 +78,9 @@ def ladder_on(
     quotes = history(schedule.spec, option.underlying.month, first_day or day, day)
     if not quotes:
         return None
-    ladder = _opening(schedule, option, owner, grids, quotes[-1])
-    if day - quotes[-1].day > OLD_AFTER:
+    latest = next(quote for quote in reversed(quotes) if quote.settled)
+    ladder = _opening(schedule, option, owner, grids, latest)
+    if day - latest.day > OLD_AFTER:
         ladder = _noting(ladder, f"The latest price is over {OLD_AFTER.days} days old.")
     return Replay(schedule, option, quotes, day).of(ladder, grids) if first_day else ladder
 
@@ -159,7 +160,10 @@ class Replay:
         )
 
     def _from_the_eve_of(self, start: date) -> Sequence[Quote]:
-        return self._quotes[max(bisect_left(self._quotes, start, key=attrgetter("day")) - 1, 0) :]
+        """The settlement that opens a ladder, and all that follows its start."""
+        first = max(bisect_left(self._quotes, start, key=attrgetter("day")), 1)
+        opening = next(self._quotes[n] for n in reversed(range(first)) if self._quotes[n].settled)
+        return [opening, *self._quotes[first:]]
 
     def _widen(self, grid: Grid, start: date) -> Span:
         opening, *later = self._from_the_eve_of(start)
@@ -193,7 +197,7 @@ class Replay:
         """The length of each run of trading days whose prices could have added a strike."""
         excused = SPOT_HOLIDAYS if self._quotes[-1].estimated else 0
         expected = start
-        for day in (*(quote.day for quote in self._from_the_eve_of(start)), self._day):
+        for day in (*(q.day for q in self._from_the_eve_of(start) if q.settled), self._day):
             count = 0
             while expected < day:
                 expected, count = self._next_day(expected), count + 1

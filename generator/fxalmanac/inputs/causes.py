@@ -1,0 +1,60 @@
+"""What is wrong with a file's rows, as one line for each cause."""
+
+import re
+from pathlib import Path
+
+from fxalmanac.errors import AlmanacError
+
+MOST_CAUSES = 100
+FIRST_PLACES = 4
+PARTICULARS = re.compile(r""" Did you mean.*|'[^']*'|"[^"]*"|[\d.]+""")
+
+
+class Tally:
+    """The rows that share one cause: how many, and the first few."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.count = 0
+        self.lines: list[int] = []
+
+    def add(self, line: int) -> None:
+        self.count += 1
+        if len(self.lines) < FIRST_PLACES and line not in self.lines:
+            self.lines.append(line)
+
+    def message(self, path: Path) -> str:
+        first, *more = self.lines
+        if not more:
+            return f"{path}, line {first}: {self.text}"
+        places = ", ".join(map(str, more)) + ", ..." * (self.count > len(self.lines))
+        others = f"{self.count:,} rows like this; also on line {places}"
+        return f"{path}, line {first}: {self.text} [{others}]"
+
+
+class Causes:
+    """Problems that differ only in their figures and quoted cells are one cause."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._tallies: dict[str, Tally] = {}
+
+    def add(self, line: int, cause: object) -> None:
+        text = str(cause)
+        key = PARTICULARS.sub("", text)
+        if key not in self._tallies:
+            if len(self._tallies) == MOST_CAUSES:
+                raise AlmanacError(*self.messages(), f"{self._path}: stopped at line {line}")
+            self._tallies[key] = Tally(text)
+        self._tallies[key].add(line)
+
+    @property
+    def count(self) -> int:
+        return sum(tally.count for tally in self._tallies.values())
+
+    def messages(self) -> list[str]:
+        return [tally.message(self._path) for tally in self._tallies.values()]
+
+    def raise_any(self) -> None:
+        if self._tallies:
+            raise AlmanacError(*self.messages())
