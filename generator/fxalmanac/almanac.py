@@ -42,6 +42,7 @@ class Settings(TypedDict, total=False):
     terms: Terms
     prices: File | Iterable[File]
     prices_for: Mapping[str, File] | Iterable[tuple[str, File]]
+    listing: File | Iterable[File]
     overrides: File | Iterable[File]
     products: File | None
 
@@ -77,6 +78,7 @@ class Almanac:
             terms=terms,
             products=Path(folder) if folder else None,
             overrides=as_paths(settings.get("overrides")),
+            listing=as_paths(settings.get("listing")),
             prices=as_paths(settings.get("prices")),
             prices_for=as_named_paths(settings.get("prices_for", ())),
         )

@@ -8,8 +8,8 @@ from itertools import groupby
 from operator import attrgetter
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.evidence import StrikeFit, strike_fits
 from fxalmanac.inputs.products import not_covered
+from fxalmanac.listings.evidence import Checked, StrikeFit, checked, strike_fits
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, ONE_DAY, Month, a_year_before
@@ -40,6 +40,7 @@ class Entry:
     listed: list[OptionContract]
     chapter_ladders: Mapping[str, Ladder]
     doubts: Doubts
+    checked: list[Checked]
     examples: Examples
 
 
@@ -94,6 +95,9 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
     """`published` ids stay in even if a closure has pushed them just past the last day."""
     as_of = market.as_of
     first, last = max(a_year_before(as_of), FIRST_DAY), last_day(as_of, years)
+    # The records test the rules, so no listing has a part in that.
+    unlisted = market.by_the_rules().narrowed(list(market.schedules))
+    records = checked(unlisted)
     entries = []
     for schedule in market.schedules.values():
         spec = schedule.spec
@@ -122,13 +126,14 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
                 listed=listed,
                 chapter_ladders=_chapter_ladders(market, schedule, listed),
                 doubts=schedule.doubts,
+                checked=records[spec.id],
                 examples=work_examples(schedule, as_of, next(iter(ladders.values()), None)),
             )
         )
     used = {name for entry in entries for name in entry.spec.calendars}
     calendars = {name: each for name, each in market.calendars.items() if name in used}
     return Edition(
-        as_of, market.terms, first, last, calendars, entries, strike_fits(market), not_covered()
+        as_of, market.terms, first, last, calendars, entries, strike_fits(unlisted), not_covered()
     )
 
 

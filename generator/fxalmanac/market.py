@@ -12,12 +12,15 @@ from fxalmanac.inputs.calendars import load_calendars
 from fxalmanac.inputs.products import built_in_products, ranked, select
 from fxalmanac.model.contracts import FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
+from fxalmanac.model.listings import Confirmations
 from fxalmanac.model.records import Ladder
+from fxalmanac.model.spec import Spec
 from fxalmanac.model.timing import EXCHANGE
 from fxalmanac.rules.schedule import OPTION_FACTS, Schedule
 
 if TYPE_CHECKING:
     from fxalmanac.inputs.prices import PriceBook, PriceInput
+    from fxalmanac.listings.claims import Listing
     from fxalmanac.rules.lookup import Directory
     from fxalmanac.rules.named import Named
 
@@ -45,6 +48,7 @@ class Market:
         overrides: Sequence[Path] = (),
         prices: Sequence[Path] = (),
         prices_for: Sequence[tuple[str, Path]] = (),
+        listing: Sequence[Path] = (),
     ) -> None:
         self.as_of = as_of or today()
         require_supported(self.as_of.year)
@@ -54,7 +58,7 @@ class Market:
         self._named = bool(only)
         problems = Problems()
         price_files = [*((path, None) for path in prices), *((path, n) for n, path in prices_for)]
-        specs = built_in_products(() if products or price_files else only)
+        specs = built_in_products(() if products or price_files or listing else only)
         if products:
             from fxalmanac.inputs.product_checks import read_folder
 
@@ -70,16 +74,50 @@ class Market:
         if price_files:
             with problems.gathering():
                 self.prices = self._read_prices(price_files, self.warn)
+        self._chosen: list[Spec] = []
+        with problems.gathering():
+            self._chosen = select(specs, only)
+        self.confirmations: Confirmations = {}
+        if listing:
+            from fxalmanac.listings.confirmation import confirmations
+
+            with problems.gathering():
+                chosen = [spec.id for spec in self._chosen]
+                self.confirmations = confirmations(
+                    self.by_the_rules().read_listing(listing), chosen, self.warn
+                )
         problems.raise_any()
-        self.schedules = {
-            spec.id: Schedule(spec.as_written() if terms == "chapter" else spec, self.calendars)
-            for spec in select(specs, only)
-        }
+
+    @cached_property
+    def schedules(self) -> dict[str, Schedule]:
+        specs = (spec.as_written() if self.terms == "chapter" else spec for spec in self._chosen)
+        return {spec.id: Schedule(spec, self.calendars, self.confirmations) for spec in specs}
+
+    def by_the_rules(self) -> "Market":
+        """Every product that was read, and no listing."""
+        return self._with(self._all_specs, {})
+
+    def remembering(self, confirmations: Confirmations) -> "Market":
+        """With what earlier listings confirmed, where today's say nothing."""
+        return self._with(self._chosen, {**confirmations, **self.confirmations})
+
+    def _with(self, specs: list[Spec], confirmations: Confirmations) -> "Market":
+        market = copy(self)
+        market._chosen, market.confirmations = specs, confirmations
+        for derived in ("schedules", "directory"):
+            vars(market).pop(derived, None)
+        return market
+
+    def read_listing(self, paths: Iterable[Path], warn: Warn | None = None) -> "Listing":
+        from fxalmanac.listings.claims import Listing
+
+        return Listing(paths, self.directory, self.as_of, warn or self.warn)
 
     def narrowed(self, only: Sequence[str]) -> "Market":
         """The same inputs, with only the products that are named."""
-        market, specs = copy(self), {spec.id: spec for spec in self._all_specs}
-        market.schedules = {spec.id: self.schedules[spec.id] for spec in select(specs, only)}
+        chosen = select({spec.id: spec for spec in self._chosen}, only)
+        market = self._with(chosen, self.confirmations)
+        market.schedules = {spec.id: self.schedules[spec.id] for spec in chosen}
         market._named = bool(only)
         return market
 

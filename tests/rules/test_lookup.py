@@ -57,9 +57,11 @@ def test_a_serial_future_is_explained_and_kept_out_of_the_lists():
     assert [f["symbol"] for f in answer("futures", "EUR")] == ["6EH7"]
 
 
-@pytest.mark.parametrize("record", rows(RECORDS / "symbols.csv"), ids=lambda record: record["text"])
+@pytest.mark.parametrize(
+    "record", rows(RECORDS / "symbols.csv"), ids=lambda record: record["contract"]
+)
 def test_every_recorded_symbol(record):
-    for text in {record["text"], f" {record['text'].replace(' ', '  ').lower()} "}:
+    for text in {record["contract"], f" {record['contract'].replace(' ', '  ').lower()} "}:
         (row,) = answer("show", text, "--as-of", record["as_of"])
         assert (row["name"], "kind" in row) == (text, record["kind"] == "option")
         for column in ("product", "contract_month", "last_trade_date", "right", "strike"):

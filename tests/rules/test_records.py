@@ -2,35 +2,49 @@
 
 import pytest
 
+import fxalmanac as fx
+from fxalmanac.inputs.records import RECORDS
 from tests.answers import answers
-from tests.support import ROOT, answer, rows
-
-REFERENCE = ROOT / "tests" / "reference"
+from tests.support import answer, rows
 
 
-@pytest.mark.parametrize("product", ["NZD", "RMB", "EUR", "CHF"])
-def test_every_recorded_option_matches_in_each_column_that_it_states(product):
-    options = answer("expiries", product, "--from", "2017-06-10", "--to", "2027-12-31")
-    records = [row for row in rows(REFERENCE / "options.csv") if row["product"] == product]
-    assert records
-    for record in records:
-        stated = {name: value for name, value in record.items() if value and name != "source"}
-        assert any(stated.items() <= option.items() for option in options), record
+def test_every_record_is_covered_and_agrees():
+    found = answer("verify")
+    assert [row for row in found if row["result"] != "agrees"] == []
+    assert {row["contract"] for row in found} >= {
+        r["contract"] for r in rows(RECORDS / "futures.csv")
+    }
 
 
-def test_every_recorded_future():
-    futures = answer("futures", "--from", "2013-01-01", "--to", "2026-12-31")
-    days = {(f["product"], f["contract_month"]): f["last_trade_date"] for f in futures}
-    for record in rows(REFERENCE / "futures.csv"):
-        assert days[record["product"], record["contract_month"]] == record["last_trade_date"]
+def test_every_recorded_option_matches_in_each_column_that_it_states():
+    almanac = fx.Almanac()
+    for record in rows(RECORDS / "options.csv"):
+        name = record["contract"]
+        if "-" not in name:
+            name = name[:-1] + next(
+                str(y)
+                for y in range(int(record["last_trade_date"][:4]), 2099)
+                if str(y)[3] == name[-1]
+            )
+        option = almanac.lookup(name)[0]
+        assert (option.kind, str(option.last_trade_date)) == (
+            record["kind"],
+            record["last_trade_date"],
+        )
+        assert record["underlying"] in ("", option.underlying_month)
+        assert record["first_trade_date"] in ("", str(option.first_trade_date))
+        assert record["expires_at"] in ("", f"{option.expires_at:%Y-%m-%dT%H:%M:%SZ}")
 
 
 @pytest.mark.parametrize("product", ["NZD", "ZAR", "CZK", "HUF"])
-def test_the_friday_schedule_of_2013_to_2015(product):
-    options = answer("expiries", product, "--from", "2013-01-01", "--to", "2015-12-31")
-    ours = [(o["last_trade_date"], o["kind"] == "weekly") for o in options]
-    records = rows(REFERENCE / "friday-schedule.csv")
-    assert ours == [(row["last_trade_date"], row["kind"] == "weekly") for row in records]
+def test_the_friday_schedule_of_2013_to_2015_has_no_other_option(product):
+    options = answer("expiries", product, "--from", "2013", "--to", "2015")
+    records = [
+        r for r in rows(RECORDS / "friday-schedule.csv") if r["contract"].startswith(product)
+    ]
+    assert [(o["id"], o["last_trade_date"]) for o in options] == [
+        (record["contract"], record["last_trade_date"]) for record in records
+    ]
 
 
 def test_nothing_has_changed_since_the_answer_files_were_made():

@@ -14,7 +14,7 @@ from fxalmanac.outputs import rows
 @format_option()
 @market_options
 def check(style: str, **inputs: Any) -> None:
-    """Validate product files, prices and overrides, and list every problem."""
+    """Validate product files, prices, overrides and listings, and list every problem."""
     from fxalmanac.edition import compute
 
     try:
@@ -26,7 +26,7 @@ def check(style: str, **inputs: Any) -> None:
         raise
     _print_problems(style, ())
     if style == "table":
-        files = sum(len(inputs[name]) for name in ("prices", "prices_for", "overrides"))
+        files = sum(len(inputs[name]) for name in ("prices", "prices_for", "overrides", "listing"))
         click.echo(f"No problems in {len(market.schedules)} products and {files} other file(s).")
 
 

@@ -6,7 +6,7 @@ import sys
 import click
 
 from fxalmanac import __version__
-from fxalmanac.cli import builds, check, questions
+from fxalmanac.cli import builds, check, questions, verify
 from fxalmanac.errors import AlmanacError
 
 
@@ -30,7 +30,7 @@ class Commands(click.Group):
 @click.group(
     cls=Commands,
     commands=[
-        *(builds.build, builds.generate, builds.serve, builds.release, check.check),
+        *(builds.build, builds.generate, builds.serve, builds.release, check.check, verify.verify),
         *(questions.expiries, questions.futures, questions.show, questions.strikes),
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

@@ -78,6 +78,13 @@ market_options = together(
         help="Prices from a file that does not say which future, product or pair they are of.",
     ),
     click.option(
+        "--listing",
+        type=PATH,
+        metavar="FILE",
+        multiple=True,
+        help="What the exchange lists, which prevails over the rules. May be repeated.",
+    ),
+    click.option(
         "--overrides",
         type=PATH,
         metavar="FILE",

@@ -19,6 +19,10 @@ class StrikeRecord(NamedTuple):
     source: str
 
 
+def record_files() -> list[Path]:
+    return sorted(RECORDS.glob("*.csv"))
+
+
 def strike_records() -> list[StrikeRecord]:
     with (RECORDS / "strikes.csv").open(encoding="utf-8", newline="") as file:
         return [

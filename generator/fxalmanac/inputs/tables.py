@@ -78,7 +78,7 @@ class Table:
     @cached_property
     def _orders(self) -> dict[cells.DateOrder, int]:
         orders: dict[cells.DateOrder, int] = {}
-        places = [place for name, place in self.places.items() if name.endswith("date")]
+        places = [place for name, place in self.places.items() if name.endswith(("date", "_at"))]
         for line, row in self._data_rows():
             for place in places:
                 if place < len(row) and (order := cells.date_order(row[place])):
@@ -109,6 +109,14 @@ def find_table(source: Source, columns: Columns, required: Sequence[str]) -> Tab
                             f"two columns are called {cells.shown(header.cells[place])}"
                         )
                 return Table(source, rows, header, places)
+    return None
+
+
+def first_column(source: Source, name: str) -> Table | None:
+    """A bare list, which has no header. A second cell is an error, as its meaning is unknown."""
+    for rows in _readings(source):
+        if any(row for _, row in islice(rows(), HEADER_SEARCH_ROWS)):
+            return Table(source, rows, Header(0, [name]), {name: 0})
     return None
 
 

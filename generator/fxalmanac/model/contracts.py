@@ -25,6 +25,7 @@ class Contract:
     notes: str
     inferred: tuple[str, ...]
     cautions: tuple[str, ...]
+    listed_in: str | None = None
 
     def ends_on(self, day: date) -> bool:
         """By its own clock or by Chicago's, since a vendor may quote either."""

@@ -28,6 +28,19 @@ def contract_id(product: str, month: Month | str, suffix: str | None = None) -> 
     return f"{product}-{month}-{suffix}" if suffix else f"{product}-{month}"
 
 
+def id_of(product: str, place: Slot | Month) -> str:
+    """Of the option in a slot, or of a month's future."""
+    if isinstance(place, Slot):
+        return contract_id(product, place.month, place.suffix)
+    return contract_id(product, place, FUTURE_SUFFIX)
+
+
+def future_month(product: str, future_id: str) -> Month | None:
+    """None if it is another product's future."""
+    month = future_id.removeprefix(f"{product}-").removesuffix(f"-{FUTURE_SUFFIX}")
+    return Month.parse(month) if product_of(future_id) == product else None
+
+
 def product_of(contract_id: str) -> str:
     return contract_id.partition("-")[0]
 

@@ -39,6 +39,7 @@ class Option:
     inferred: str
     amended: str = ""
     cautions: str = ""
+    listed_in: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -59,6 +60,7 @@ class Future:
     inferred: str
     has_spot_limit: bool | None = None
     cautions: str = ""
+    listed_in: str | None = None
 
 
 @overload
@@ -80,6 +82,7 @@ def flatten(contract: Contract) -> Option | Future:
         "moved": contract.moved,
         "time_zone": contract.time_zone,
         "inferred": " ".join(contract.inferred),
+        "listed_in": contract.listed_in,
         "cautions": " ".join(contract.cautions),
     }
     if isinstance(contract, FutureContract):
@@ -103,7 +106,7 @@ def flatten(contract: Contract) -> Option | Future:
     )
 
 
-LadderBasis = Literal["replayed", "opening", "grid"]
+LadderBasis = Literal["replayed", "opening", "grid", "listed"]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -111,8 +114,9 @@ class Ladder:
     """The strikes of one option, ascending.
 
     `basis` is "replayed" for a listed option, "opening" for the ladder that would open at `price`,
-    and "grid" where only the interval is on file. For a replayed ladder, `added` gives each
-    strike's first day, and the two `adds_` fields the prices that would list the next one.
+    "grid" where only the interval is on file, and "listed" for strikes taken from a listing. For a
+    replayed ladder, `added` gives each strike's first day, and the two `adds_` fields the prices
+    that would list the next one.
     """
 
     contract: str

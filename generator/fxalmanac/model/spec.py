@@ -68,6 +68,7 @@ class Spec(Table, frozen=True, kw_only=True):
     chapter: Name | None = None
     chapter_edition: Name | None = None
     covered_from: date = FIRST_DAY
+    # Stored files may have this. What has been checked is counted from the records instead.
     checked_against: Text | None = None
     unit: Unit
     quotes: Quotes

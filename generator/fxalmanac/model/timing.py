@@ -9,6 +9,7 @@ from msgspec import field
 
 from fxalmanac.model.clauses import Clause, Kind
 from fxalmanac.model.dates import CHICAGO, ORDINALS, Month, weekday_named
+from fxalmanac.model.listings import Aspect
 from fxalmanac.model.values import (
     BusinessDays,
     Clock,
@@ -80,9 +81,10 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
     """Options that are listed in turn, `listed` at a time. In `code`, {week} is the week's number.
 
     `launched` is the day that trading began. Where that is not on file, `covered_from` is the
-    first expiry to show. A `doubt` makes expiries provisional, from `doubt_from` if that is given.
-    `calendar` has the holidays that move an expiry; one on a holiday of `unsure_calendar` stays
-    where it is, and is provisional. `other_codes` are vendors' own.
+    first expiry to show. A `doubt` makes expiries provisional, from `doubt_from` if that is given,
+    until a listing states what it is about. `calendar` has the holidays that move an expiry; one
+    on a holiday of `unsure_calendar` stays where it is, and is provisional. `other_codes` are
+    vendors' own.
     """
 
     kind: Kind
@@ -98,6 +100,7 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
     on_holiday: Literal["move-back", "move-back-in-doubt", "not-listed"] = "move-back"
     in_doubt_beside_moved_friday: bool = False
     doubt: Text | None = None
+    doubt_about: Aspect = "time"
     doubt_from: date | None = None
 
     @property

@@ -71,6 +71,8 @@ def _facts(explanation: Explanation) -> Iterator[tuple[str, str]]:
     yield "Ends", words.when_marked(contract, own_clock)
     yield from (("", text) for text in other_clocks)
     yield "Why that day", f"{day_rule} {contract.notes}"
+    if contract.listed_in:
+        yield "Confirmed by", contract.listed_in
     if contract.provisional:
         yield "Status", "provisional: check with the exchange"
     if isinstance(contract, OptionContract):

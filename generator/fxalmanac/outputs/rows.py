@@ -59,6 +59,7 @@ def write_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
         datetime: cache(instant),
         Decimal: "{:f}".format,
         tuple: spaced,
+        list: lambda sentences: _text_cell(" ".join(sentences)),
         type(None): lambda _: "",
     }
     lines = [",".join([formats[type(value)](value) for value in row]) for row in rows]

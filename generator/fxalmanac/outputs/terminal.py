@@ -13,6 +13,7 @@ from fxalmanac.outputs import words
 
 WIDTH = 100
 BASIS = {
+    "listed": "the strikes in the exchange's listing",
     "replayed": "listed strikes, replayed from prices",
     "opening": "the strikes that would open at this price",
     "grid": "the strike grid around this price",
@@ -67,7 +68,7 @@ def ladder_table(ladder: Ladder) -> str:
         for place, strike in enumerate(ladder.strikes)
     ]
     title = f"{ladder.contract}: {BASIS[ladder.basis]}"
-    return f"{sheet(title, facts)}\n\n{_aligned(header, rows)}"
+    return f"{sheet(title, facts)}\n\n{aligned(header, rows)}"
 
 
 def _star(contract: Contract, field: str, text: str) -> str:
@@ -94,15 +95,15 @@ def _with_notes(contracts: Sequence[Contract], header: list[str], rows: list[lis
             marks.append(f"[{numbers.setdefault(contract.notes, len(numbers) + 1)}]")
         colour = "red" if contract.provisional else "yellow"
         row.append(click.style(" ".join(marks), fg=colour) if marks else "")
-    footnotes += [_hanging(f"[{number}] ", note) for note, number in numbers.items()]
+    footnotes += [hanging(f"[{number}] ", note) for note, number in numbers.items()]
     footnotes += [
-        _hanging("Caution: ", f"{' '.join(products)}: {caution}")
+        hanging("Caution: ", f"{' '.join(products)}: {caution}")
         for caution, products in words.cautions(contracts).items()
     ]
-    return "\n\n".join(filter(None, [_aligned([*header, "Notes"], rows), "\n".join(footnotes)]))
+    return "\n\n".join(filter(None, [aligned([*header, "Notes"], rows), "\n".join(footnotes)]))
 
 
-def _aligned(header: list[str], rows: list[list[str]]) -> str:
+def aligned(header: list[str], rows: list[list[str]]) -> str:
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
     widths[-1] = 0
     longest_last = max(len(click.unstyle(last)) for last in {row[-1] for row in rows})
@@ -113,12 +114,12 @@ def _aligned(header: list[str], rows: list[list[str]]) -> str:
 
 def sheet(title: str, facts: list[tuple[str, str]]) -> str:
     width = max(len(label) for label, _ in facts)
-    lines = [_hanging(f"  {label:{width}}  ", text) for label, text in facts]
+    lines = [hanging(f"  {label:{width}}  ", text) for label, text in facts]
     return "\n".join([click.style(title, bold=True), *lines])
 
 
 @lru_cache(maxsize=4096)
-def _hanging(lead: str, text: str) -> str:
+def hanging(lead: str, text: str) -> str:
     if len(lead) + len(text) <= WIDTH:
         return (lead + text).rstrip()
     return textwrap.fill(

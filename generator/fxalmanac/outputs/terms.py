@@ -72,6 +72,10 @@ def amended_terms(spec: Spec) -> Iterator[AmendedTerm]:
                 yield AmendedTerm(old[fact], new[fact], amendment)
 
 
+def underlying_rule(terms: Spec) -> str:
+    return UNDERLYING[terms.underlying.method].format(months=terms.futures.months)
+
+
 def _describe(terms: Spec) -> dict[str, Term]:
     def priced(price: Decimal) -> str:
         return f"{price:f} ({money(terms.worth(price), terms.priced_in)})"
@@ -87,7 +91,7 @@ def _describe(terms: Spec) -> dict[str, Term]:
         "underlying.method": (
             "Underlying",
             terms.underlying,
-            UNDERLYING[terms.underlying.method].format(months=terms.futures.months),
+            underlying_rule(terms),
         ),
         "exercise.style": ("Exercise style", exercise, exercise.style.capitalize()),
         "exercise.decided_by": (

@@ -89,7 +89,11 @@ def cautions(contracts: Iterable[Contract]) -> dict[str, list[str]]:
 
 
 def marks(contract: Contract) -> list[str]:
-    return ["moved"] * contract.moved + ["provisional"] * contract.provisional
+    return (
+        ["moved"] * contract.moved
+        + ["provisional"] * contract.provisional
+        + ["confirmed"] * bool(contract.listed_in)
+    )
 
 
 def period(doubt: Doubt) -> str:
@@ -98,3 +102,7 @@ def period(doubt: Doubt) -> str:
         return ""
     ends = (("from", doubt.since), ("before", doubt.before))
     return f" (expiries {' and '.join(f'{word} {day}' for word, day in ends if day)})"
+
+
+def counts(**by_noun: int) -> str:
+    return " and ".join(f"{n:,} {noun}{'s' * (n > 1)}" for noun, n in by_noun.items() if n)

@@ -5,6 +5,7 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from fxalmanac.model.dates import ONE_DAY, Month, spell
+from fxalmanac.model.listings import Aspect, Confirmation
 from fxalmanac.model.timing import Futures
 from fxalmanac.rules.calendars import Calendar
 
@@ -19,16 +20,40 @@ class Ending(NamedTuple):
     announced: date
     actual: date
     moved: bool = False
-    provisional: bool = False
     notes: tuple[str, ...] = ()
+    doubts: tuple[tuple[Aspect, str], ...] = ()
+
+    @property
+    def provisional(self) -> bool:
+        return bool(self.doubts)
 
     def noting(self, note: str) -> "Ending":
         return self._replace(notes=(*self.notes, note))
 
-    def doubting(self, doubt: str | None) -> "Ending":
+    def doubting(self, doubt: str | None, aspect: Aspect = "day") -> "Ending":
         if doubt is None or doubt in self.notes:
             return self
-        return self.noting(doubt)._replace(provisional=True)
+        return self.noting(doubt)._replace(doubts=(*self.doubts, (aspect, doubt)))
+
+    def confirmed(self, confirmation: Confirmation | None) -> "Ending":
+        """Without the doubts that a listing settles, and on the day that it gives."""
+        if confirmation is None:
+            return self
+        settled = {text for aspect, text in self.doubts if aspect in confirmation.settles}
+        ending = self._replace(
+            notes=tuple(note for note in self.notes if note not in settled),
+            doubts=tuple(doubt for doubt in self.doubts if doubt[1] not in settled),
+        )
+        if confirmation.day is None or confirmation.day == self.actual:
+            return ending
+        note = corrected("the last day", spell(confirmation.day), spell(self.actual))
+        return ending._replace(
+            actual=confirmation.day, moved=True, notes=(note, *(text for _, text in ending.doubts))
+        )
+
+
+def corrected(what: str, listed: str, ours: str) -> str:
+    return f"The exchange's listing gives {listed} as {what}, where our rule gives {ours}."
 
 
 def option_ending(scheduled: date, calendar: Calendar) -> Ending:

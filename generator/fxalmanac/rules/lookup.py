@@ -27,28 +27,31 @@ class Meaning(NamedTuple):
 
     @property
     def id(self) -> str:
-        place, product = self.place, self.schedule.spec.id
-        if isinstance(place, Slot):
-            return names.contract_id(product, place.month, place.suffix)
-        return names.contract_id(product, place, names.FUTURE_SUFFIX)
+        return names.id_of(self.schedule.spec.id, self.place)
+
+    @property
+    def last_day(self) -> date:
+        """The one that it has, or would have if it existed."""
+        timetable, place = self.schedule.timetable, self.place
+        return (
+            timetable.ending(place) if isinstance(place, Slot) else timetable.future_ending(place)
+        ).actual
 
     def contract(self) -> Contract | str:
         """The contract, or the reason that there is none."""
         schedule, place = self
-        spec, timetable = schedule.spec, schedule.timetable
-        contract: Contract
-        if isinstance(place, Slot):
-            if reason := timetable.why_not_listed(place) or timetable.why_not_covered(place):
-                return reason
-            contract = schedule.option(place)
-        elif not (spec.futures.underlies(place) or spec.futures.has_serials):
-            return f"only March, June, September and December futures are on file for {spec.id}"
-        else:
-            contract = schedule.future(place)
-        if contract.last_trade_date < spec.covered_from:
-            return f"coverage of {spec.id} starts on {spec.covered_from}"
+        if reason := schedule.timetable.why_absent(place) or self.why_not_covered():
+            return reason
+        contract = schedule.option(place) if isinstance(place, Slot) else schedule.future(place)
         require_supported(contract.last_trade_date.year)
         return contract
+
+    def why_not_covered(self) -> str | None:
+        spec, timetable = self.schedule.spec, self.schedule.timetable
+        if isinstance(self.place, Slot):
+            return timetable.why_not_covered(self.place)
+        is_early = self.last_day < spec.covered_from
+        return f"coverage of {spec.id} starts on {spec.covered_from}" if is_early else None
 
 
 class NoSuchContractError(AlmanacError):
@@ -97,16 +100,23 @@ class Directory:
     def meanings(self, name: str, as_of: date) -> tuple[Reading, list[Meaning]] | None:
         """By the first reading whose root is a known one."""
         for reading in readings(name):
-            if meanings := list(self._meanings(name.strip(), reading, as_of)):
+            if meanings := list(self.meanings_of(name.strip(), reading, as_of)):
                 return reading, meanings
         return None
 
-    def future_id(self, name: str, near: date) -> str:
-        """The name itself if it is of no known future."""
-        _, meanings = self.meanings(name, near) or (None, [])
-        return next((m.id for m in meanings if isinstance(m.place, Month)), name)
+    def future_id(self, name: str, near: date) -> str | None:
+        reading, meanings = self.meanings(name, near) or (None, [])
+        futures = (meaning.id for meaning in meanings if isinstance(meaning.place, Month))
+        return next(futures, None) if reading and reading.year else None
 
-    def _meanings(self, name: str, reading: Reading, as_of: date) -> Iterator[Meaning]:
+    def knows(self, reading: Reading) -> bool:
+        root = reading.root
+        if reading.sort in ("id", "day", "product"):
+            return root in (self._by_id if reading.sort == "id" else self.products)
+        curncy = reading.is_curncy and f"{root} CURNCY" in self.futures
+        return root in self.futures or curncy or (root in self.options and reading.sort != "front")
+
+    def meanings_of(self, name: str, reading: Reading, as_of: date) -> Iterator[Meaning]:
         root, sort = reading.root, reading.sort
         products = [self._by_id[root]] if root in self._by_id else self.products.get(root, [])
         futures = self.futures.get(root, [])

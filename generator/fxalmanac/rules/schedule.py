@@ -10,11 +10,13 @@ from fxalmanac.model import names
 from fxalmanac.model.contracts import FutureContract, OptionContract
 from fxalmanac.model.dates import CHICAGO, ONE_DAY, Month
 from fxalmanac.model.doubts import Doubts
+from fxalmanac.model.listings import Confirmation, Confirmations
 from fxalmanac.model.names import Slot
 from fxalmanac.model.spec import Spec
 from fxalmanac.model.trading import Positions
 from fxalmanac.rules.calendars import Calendars
-from fxalmanac.rules.endings import Ending, option_ending
+from fxalmanac.rules.confirmed import as_listed
+from fxalmanac.rules.endings import Ending, corrected, option_ending
 from fxalmanac.rules.timetable import Timetable
 from fxalmanac.rules.underlying import underlying_month
 
@@ -26,9 +28,11 @@ OPTION_FACTS = ("series", "termination", "calendar", "exercise.style")
 class Schedule:
     """Every option and future of one product."""
 
-    def __init__(self, spec: Spec, calendars: Calendars) -> None:
+    def __init__(
+        self, spec: Spec, calendars: Calendars, listing: Confirmations | None = None
+    ) -> None:
         self.spec = spec
-        self.timetable = Timetable(spec, calendars)
+        self.timetable = Timetable(spec, calendars, listing or {})
         self._chapter = replace(spec, amendments=tuple(a for a in spec.amendments if a.in_chapter))
         self._chapter_versions = self._chapter.versions()
         self.future = cache(self._future)
@@ -53,7 +57,8 @@ class Schedule:
     def futures(self, first: date, last: date) -> list[FutureContract]:
         first = max(first, self.spec.covered_from)
         months = filter(self.spec.futures.underlies, self._months_around(first, last))
-        return [f for f in map(self.future, months) if first <= f.last_trade_date <= last]
+        futures = (self.future(month) for month in months if not self.timetable.why_absent(month))
+        return [future for future in futures if first <= future.last_trade_date <= last]
 
     def monthly(self, month: Month) -> OptionContract:
         return self.option(self.timetable.monthly_slot(month))
@@ -78,14 +83,16 @@ class Schedule:
             "expires_at": "time" in spec.futures.inferred,
             "spot_limit_from": any(key.endswith("_days") for key in positions.inferred),
         }
-        return FutureContract(
-            id=names.contract_id(spec.id, month, names.FUTURE_SUFFIX),
+        listed = self.timetable.confirmation(month)
+        last_day = listed.day if listed and listed.day else ending.announced
+        future = FutureContract(
+            id=names.id_of(spec.id, month),
             product=spec.id,
             month=month,
             symbol=names.symbol(spec.futures.code, month),
             last_trade_date=ending.actual,
             expires_at=self.timetable.future_instant(ending.actual),
-            spot_limit_from=self._spot_limit_from(positions, ending.announced),
+            spot_limit_from=self._spot_limit_from(positions, last_day),
             has_spot_limit=positions.has_limit,
             cautions=self.doubts.cautions(ending.actual, "positions", "calendar"),
             provisional=ending.provisional,
@@ -94,6 +101,7 @@ class Schedule:
             time_zone=spec.futures.zone,
             inferred=_names(inferred),
         )
+        return as_listed(future, listed) if listed else future
 
     def _spot_limit_from(self, positions: Positions, last_day: date) -> date | None:
         """The last trading day is the first that is counted, if the exchange is open on it."""
@@ -104,8 +112,14 @@ class Schedule:
 
     def _option(self, slot: Slot) -> OptionContract:
         timetable = self.timetable
-        future = self.future(underlying_month(timetable, slot))
-        ending = self._with_doubts(slot, future)
+        listed = timetable.confirmation(slot)
+        by_rule = self.future(underlying_month(timetable, slot))
+        future = self.future(listed.underlying) if listed and listed.underlying else by_rule
+        ending = self._with_doubts(slot, future, listed).confirmed(listed)
+        if future is not by_rule:
+            ending = ending.noting(corrected("the future", future.symbol, by_rule.symbol))
+        # A listing is better evidence than any doubt about which series are listed.
+        facts = [fact for fact in OPTION_FACTS if not (listed and fact == "series")]
         terms = timetable.terms_on(ending.actual)
         first_day = timetable.first_trade_date(slot)
         cutoff = terms.cutoff(slot.series)
@@ -123,8 +137,8 @@ class Schedule:
             "exercise_style": bool(chapter.exercise.rule)
             and terms.exercise.style != chapter.exercise.style,
         }
-        return OptionContract(
-            id=names.contract_id(terms.id, slot.month, slot.suffix),
+        option = OptionContract(
+            id=names.id_of(terms.id, slot),
             product=terms.id,
             month=slot.month,
             symbol=slot.symbol,
@@ -139,25 +153,32 @@ class Schedule:
             notes=" ".join(ending.notes),
             rule=rule,
             amended=_names(amended),
-            cautions=self.doubts.cautions(ending.actual, *OPTION_FACTS, kind=slot.series.kind),
+            cautions=self.doubts.cautions(ending.actual, *facts, kind=slot.series.kind),
             moved=ending.moved,
             time_zone=cutoff.zone,
             inferred=_names(inferred),
         )
+        return as_listed(option, listed) if listed else option
 
-    def _with_doubts(self, slot: Slot, future: FutureContract) -> Ending:
+    def _with_doubts(
+        self, slot: Slot, future: FutureContract, listed: Confirmation | None
+    ) -> Ending:
         timetable, series = self.timetable, slot.series
         ending = timetable.ending(slot)
         if series.doubt and ending.actual >= (series.doubt_from or date.min):
-            ending = ending.doubting(series.doubt)
+            ending = ending.doubting(series.doubt, series.doubt_about)
         if series.on_holiday == "move-back-in-doubt" and ending.announced != ending.scheduled:
+            upshot = "its day is unsure" if listed else "this one may not be listed at all"
             ending = ending.doubting(
-                f"The holiday rule for {series.name} options is not on file: "
-                "this one may not be listed at all."
+                f"The holiday rule for {series.name} options is not on file: {upshot}."
             )
+        if listed and (reason := timetable.why_not_listed(slot)):
+            ending = ending.noting(f"The exchange's listing has it, though by our rule {reason}.")
+            ending = ending.doubting("Its day follows the rule of the other weeklies.")
         if series.in_doubt_beside_moved_friday and self._shares_day_with_friday(ending):
             ending = ending.doubting(
-                "A holiday moves Friday's expiry to the same day, so this one may not be listed."
+                "A holiday moves Friday's expiry to the same day, so this one may not be listed.",
+                "listing",
             )
         if series.unsure_calendar:
             unsure = timetable.calendars[series.unsure_calendar]
@@ -171,11 +192,13 @@ class Schedule:
             return ending
         # Where the future's own day is unsure, so is the choice of future.
         ending = ending.doubting(
-            timetable.futures_calendar.doubt_about(future.last_trade_date.year)
+            timetable.futures_calendar.doubt_about(future.last_trade_date.year), "underlying"
         )
         if timetable.instant(slot, ending.actual) > future.expires_at:
-            ending = ending.doubting("This is after the future's own end; ask the exchange.")
-        return self._with_early_close(slot, ending)
+            ending = ending.doubting(
+                "This is after the future's own end; ask the exchange.", "time"
+            )
+        return ending if listed and listed.instant else self._with_early_close(slot, ending)
 
     def _shares_day_with_friday(self, ending: Ending) -> bool:
         friday = ending.scheduled + relativedelta(weekday=FR)

@@ -12,6 +12,7 @@ from fxalmanac.model.contracts import OptionContract
 from fxalmanac.model.prices import OLD_AFTER, History, Quote
 from fxalmanac.model.records import Ladder
 from fxalmanac.model.trading import Grid
+from fxalmanac.rules.confirmed import with_listed
 from fxalmanac.rules.grids import Span, strikes_of
 from fxalmanac.rules.schedule import Schedule
 
@@ -69,6 +70,17 @@ def ladder_on(
     schedule: Schedule, option: OptionContract, as_of: date, history: History
 ) -> Ladder | None:
     """The ladder on the as-of day, or on the option's last; None if nothing prices its future."""
+    ours = _from_prices(schedule, option, as_of, history)
+    for holder in (option, ladder_owner(schedule, option)):
+        if (listed := schedule.timetable.confirmation(holder.slot)) and listed.strikes:
+            lender = None if holder is option else holder.id
+            return with_listed(ours, option, lender, listed, min(as_of, option.last_trade_date))
+    return ours
+
+
+def _from_prices(
+    schedule: Schedule, option: OptionContract, as_of: date, history: History
+) -> Ladder | None:
     owner = ladder_owner(schedule, option)
     day = min(as_of, option.last_trade_date)
     grids = phases(schedule, owner, day)

@@ -8,7 +8,8 @@ from zoneinfo import ZoneInfo
 from dateutil.relativedelta import FR
 
 from fxalmanac.model.dates import ORDINALS, Month, before, spell
-from fxalmanac.model.names import Slot
+from fxalmanac.model.listings import Confirmation, Confirmations
+from fxalmanac.model.names import Slot, id_of
 from fxalmanac.model.spec import Spec
 from fxalmanac.model.timing import EXCHANGE, Series
 from fxalmanac.rules.calendars import Calendars
@@ -21,10 +22,11 @@ def _in_utc(day: date, clock: time, zone: str) -> datetime:
 
 
 class Timetable:
-    """One product on one set of calendars. Each day is worked out once."""
+    """One product on one set of calendars and listings. Each day is worked out once."""
 
-    def __init__(self, spec: Spec, calendars: Calendars) -> None:
+    def __init__(self, spec: Spec, calendars: Calendars, listing: Confirmations) -> None:
         self.spec = spec
+        self._listing = listing
         self.calendars = calendars
         self.exchange = calendars[EXCHANGE]
         self.futures_calendar = calendars[spec.futures.calendar]
@@ -39,8 +41,25 @@ class Timetable:
     def terms_on(self, day: date) -> Spec:
         return self._versions[self.spec.version_on(day)]
 
+    def confirmation(self, place: Slot | Month) -> Confirmation | None:
+        return self._listing.get(id_of(self.spec.id, place)) if self._listing else None
+
     def slots(self, month: Month) -> list[Slot]:
-        return [slot for series in self.spec.series for slot in self._in_series(series, month)]
+        series = (series for series in self.spec.series if series.lists(month))
+        if not self._listing:
+            return [slot for each in series for slot in self._in_series(each, month)]
+        slots = (Slot(each, month, week) for each in series for week in each.weeks)
+        return [slot for slot in slots if not self.why_absent(slot)]
+
+    def why_absent(self, place: Slot | Month) -> str | None:
+        """A listing prevails over the rules, both ways."""
+        if confirmation := self.confirmation(place):
+            return "the exchange's listing withdraws it" if confirmation.withdrawn else None
+        if isinstance(place, Slot):
+            return self.why_not_listed(place)
+        if self.spec.futures.underlies(place) or self.spec.futures.has_serials:
+            return None
+        return f"only March, June, September and December futures are on file for {self.spec.id}"
 
     def futures_months(self, first: Month) -> Iterator[Month]:
         return filter(self.spec.futures.underlies, first.onwards())
@@ -91,7 +110,7 @@ class Timetable:
     def first_trade_date(self, slot: Slot) -> date | None:
         """With N listed at once, an option starts the day after the one N places before it ends."""
         series = slot.series
-        if series.listed is None:
+        if series.listed is None or slot not in self._in_series(series, slot.month):
             return None
         replaced = self.ending(self._places_before(slot, series.listed))
         if series.launched and replaced.scheduled <= series.launched:
@@ -122,7 +141,8 @@ class Timetable:
         return slots[place]
 
     def _future_ending(self, month: Month) -> Ending:
-        return future_ending(self.spec.futures, month, self.futures_calendar)
+        ending = future_ending(self.spec.futures, month, self.futures_calendar)
+        return ending.confirmed(self.confirmation(month))
 
     def _days_of_monthly(self, month: Month) -> set[date]:
         """The days that a monthly takes from the weeklies, even where a holiday moves both."""
@@ -142,5 +162,7 @@ class Timetable:
         elif nth_weekday := self.spec.termination.monthly_weekday:
             day = before(month.third_wednesday, nth_weekday)
         else:
-            return self.future_ending(month)
-        return option_ending(day, self.calendars[series.calendar])
+            return self.future_ending(month).confirmed(self.confirmation(slot))
+        return option_ending(day, self.calendars[series.calendar]).confirmed(
+            self.confirmation(slot)
+        )

@@ -6,9 +6,12 @@ from datetime import date
 from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.inputs.records import strike_records
+from fxalmanac.inputs.records import record_files, strike_records
+from fxalmanac.listings.claims import Claims
+from fxalmanac.listings.verification import verdicts
 from fxalmanac.market import Market
 from fxalmanac.model.contracts import OptionContract
+from fxalmanac.model.names import Slot
 from fxalmanac.rules.strikes import ladder_on
 
 
@@ -22,6 +25,38 @@ class StrikeFit(NamedTuple):
     recorded: int
     found: int
     extra: int | None
+
+
+class Checked(NamedTuple):
+    """One source's records of one product. They are not its `own` if seen in other products."""
+
+    source: str
+    own: bool
+    options: int
+    futures: int
+    differing: int
+    first_year: int
+    last_year: int
+
+
+def checked(market: Market) -> dict[str, list[Checked]]:
+    """By product, the source with the most records first."""
+    listing = market.read_listing(record_files(), warn=lambda _: None)
+    by_source: dict[tuple[str, str, bool], list[Claims]] = defaultdict(list)
+    for claims in listing.claims.values():
+        for source, own in claims.sources.items():
+            by_source[claims.meaning.schedule.spec.id, source, own].append(claims)
+    differing = {v.contract for v in verdicts(listing) if v.result == "differs"}
+    found: dict[str, list[Checked]] = {product: [] for product in market.schedules}
+    for (product, source, own), each in sorted(by_source.items(), key=lambda item: -len(item[1])):
+        meanings = [claims.meaning for claims in each]
+        options = sum(isinstance(meaning.place, Slot) for meaning in meanings)
+        years = sorted(meaning.last_day.year for meaning in meanings)
+        wrong = sum(meaning.id in differing for meaning in meanings)
+        found[product].append(
+            Checked(source, own, options, len(each) - options, wrong, years[0], years[-1])
+        )
+    return found
 
 
 def strike_fits(market: Market) -> list[StrikeFit]:

@@ -1,0 +1,38 @@
+"""The command that compares the rules with listings."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fxalmanac.cli.options import PATH, format_option, market_options, open_market, say
+from fxalmanac.cli.printer import Printer
+
+DIFFERENCE_FOUND = 3
+
+
+@click.command(epilog="Example: fxalmanac verify chain.csv")
+@click.argument("files", metavar="[FILE]...", nargs=-1, type=PATH)
+@format_option()
+@market_options
+def verify(files: tuple[Path, ...], style: str, **inputs: Any) -> None:
+    """Compare the rules with listings, or with the records that ship in the package.
+
+    The exit status is 3 if anything differs.
+    """
+    from fxalmanac.inputs.records import record_files
+    from fxalmanac.listings.evidence import strike_fits
+    from fxalmanac.listings.verification import Verdict, verdicts
+    from fxalmanac.outputs import verdicts as words
+
+    market = open_market(**inputs)
+    found = list(verdicts(market.read_listing(files or record_files())))
+    rows = [verdict._asdict() for verdict in found]
+    # The records are too many to read through, so only those that differ are printed.
+    shown = found if files else [verdict for verdict in found if verdict.result != "agrees"]
+    summary = words.summary(found, [] if files else strike_fits(market))
+    Printer(style).table(rows, Verdict._fields, lambda: f"{words.each(shown)}{summary}")
+    if style != "table":
+        say(summary)
+    if any(verdict.result == "differs" for verdict in found):
+        raise SystemExit(DIFFERENCE_FOUND)

@@ -1,0 +1,140 @@
+"""Reads a listing: a table of contracts, or a bare list of their names."""
+
+import re
+from collections.abc import Iterator
+from datetime import UTC, date, datetime, time
+from functools import lru_cache
+
+from fxalmanac.errors import AlmanacError, Warn
+from fxalmanac.inputs import cells
+from fxalmanac.inputs.files import Source
+from fxalmanac.inputs.tables import Table, find_table, first_column
+
+COLUMNS = {
+    "contract": (
+        "CONTRACT",
+        "RAWSYMBOL",
+        "LOCALSYMBOL",
+        "SYMBOL",
+        "OPTIONSYMBOL",
+        "TICKER",
+        "SYM",
+        "INSTRUMENT",
+        "CODE",
+        "OPTION",
+        "NAME",
+        "DESCRIPTION",
+        "ID",
+    ),
+    "id": ("ID",),
+    "last_trade_date": (
+        *("LASTTRADEDATE", "LASTTRADINGDAY", "LASTTRADINGDATE", "LASTTRADEDAY", "LASTDAY", "LTD"),
+        *(
+            "EXPIRATIONDATE",
+            "EXPIRATION",
+            "EXPIRYDATE",
+            "EXPIRY",
+            "EXPIRES",
+            "EXPDATE",
+            "LASTTRDDT",
+        ),
+    ),
+    "expires_at": ("EXPIRESAT",),
+    "first_trade_date": (
+        "FIRSTTRADEDATE",
+        "FIRSTTRADINGDAY",
+        "FIRSTTRADINGDATE",
+        "FIRSTDAY",
+        "ACTIVATION",
+    ),
+    "underlying": ("UNDERLYING", "UNDERLYINGSYMBOL", "UNDERLYINGCONTRACT", "UNDERLYINGMONTH"),
+    "strike": ("STRIKE", "STRIKEPRICE", "STRKPX"),
+    "listed": ("LISTED",),
+    "class": ("INSTRUMENTCLASS",),
+    "kind": ("KIND", "TYPE", "INSTRUMENTTYPE", "SECTYPE", "ASSETCLASS"),
+    "as_of_date": ("ASOF",),
+    "source": ("SOURCE",),
+    "seen_in": ("SEENIN",),
+}
+OPTION_WORDS = {
+    "C",
+    "P",
+    "CALL",
+    "PUT",
+    "OPTION",
+    "FOP",
+    "FUTURE OPTION",
+    "QUARTERLY",
+    "SERIAL",
+    "MONTHLY",
+    "WEEKLY",
+}
+FUTURE_WORDS = {"F", "FUT", "FUTURE"}
+ANSWERS = dict.fromkeys(("", "YES", "Y", "TRUE", "1"), True) | dict.fromkeys(
+    ("NO", "N", "FALSE", "0"), False
+)
+SPREAD = re.compile(r"^UD:|[A-Z]\d{1,2}[-:][A-Z0-9]{2,4}[A-Z]\d{1,2}$")
+UNZONED_TIME = re.compile(r"[T ](?!0?0:00)\d\d?:\d\d(:[\d.]+)? ?([AP]M)?$")
+
+
+class ListingRow:
+    """Cells are parsed when asked for, so that other markets' rows cannot spoil a file."""
+
+    __slots__ = ("_row", "_table", "_warn", "line")
+
+    def __init__(self, table: Table, line: int, row: dict[str, str], warn: Warn) -> None:
+        self._table, self.line, self._row, self._warn = table, line, row, warn
+
+    def cell(self, column: str) -> str:
+        text = self._row.get(column, "").strip()
+        return "" if not text or cells.word(text) in cells.BLANKS else text
+
+    @property
+    def name(self) -> str:
+        return self.cell("contract") or self.cell("id")
+
+    @property
+    def is_future(self) -> bool | None:
+        said = cells.word(self.cell("class") or self.cell("kind"))
+        return True if said in FUTURE_WORDS else False if said in OPTION_WORDS else None
+
+    @property
+    def is_spread(self) -> bool:
+        if self.cell("class"):
+            return self.is_future is None
+        return SPREAD.search(cells.word(self.name)) is not None
+
+    @property
+    def is_listed(self) -> bool:
+        if (answer := ANSWERS.get(cells.word(self.cell("listed")))) is None:
+            raise ValueError(f"listed is {cells.shown(self.cell('listed'))}; expected yes or no")
+        return answer
+
+    def moment(self, column: str) -> date | datetime | None:
+        """An instant if the cell has a time and its zone, and otherwise a day."""
+        if not (cell := self.cell(column)):
+            return None
+        if instant := _instant(cell):
+            return instant.date() if instant.time() == time() else instant.astimezone(UTC)
+        if UNZONED_TIME.search(cells.word(cell)):
+            self._warn(f"{self._table.source.path}: its times have no zone, so only days are used.")
+        return self._table.parse_date(cell)
+
+
+@lru_cache(maxsize=4096)
+def _instant(cell: str) -> datetime | None:
+    text = cells.word(cell)
+    try:
+        instant = cells.unix_time(text) or datetime.fromisoformat(text.replace(" UTC", "Z"))
+    except ValueError:
+        return None
+    return instant if instant.tzinfo and 1 < instant.year < 9999 else None
+
+
+def listing_rows(source: Source, warn: Warn) -> Iterator[ListingRow]:
+    table = find_table(source, COLUMNS, ["contract"]) or first_column(source, "contract")
+    if table is None:
+        raise AlmanacError(
+            f"{source.path}: is empty; expected a contract column, or a list of names"
+        )
+    return (ListingRow(table, line, row, warn) for line, row in table)

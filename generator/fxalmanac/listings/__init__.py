@@ -1,0 +1,1 @@
+"""Holds the rules to the exchange's own listings, and lets those prevail."""

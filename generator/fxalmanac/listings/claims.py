@@ -1,0 +1,214 @@
+"""Gathers all that some listings claim of each contract."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from decimal import Decimal
+from functools import lru_cache
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from fxalmanac.errors import AlmanacError, Problems, Warn
+from fxalmanac.inputs import cells
+from fxalmanac.inputs.files import Source, read_source
+from fxalmanac.inputs.listings import ListingRow, listing_rows
+from fxalmanac.model import names
+from fxalmanac.model.dates import CHICAGO, ONE_DAY, Month
+from fxalmanac.model.forms import Reading, readings
+from fxalmanac.model.names import Slot
+from fxalmanac.rules.lookup import Directory, Meaning, NoSuchContractError
+
+# Beyond so many, other markets' contracts are counted and no longer named.
+MOST_STRANGERS = 10_000
+# Databento's prices may be whole numbers of billionths.
+FIXED_POINT = 9
+
+Fact = Literal["listed", "last day", "first day", "underlying"]
+Value = bool | date | datetime | str
+
+
+class Place(NamedTuple):
+    source: Source
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.source.path}, line {self.line}"
+
+
+@dataclass
+class Claims:
+    """Each value that is stated of one contract, with the first place that states it.
+
+    `strikes` are figures as written. `first_strike_day` is when the earliest of them began to
+    trade. The contract is not `certain` where every name of it could be another's too.
+    """
+
+    name: str
+    meaning: Meaning
+    place: Place
+    certain: bool = False
+    stated: dict[Fact, dict[Value, Place]] = field(default_factory=lambda: defaultdict(dict))
+    strikes: set[str] = field(default_factory=set)
+    first_strike_day: date | None = None
+    sources: dict[str, bool] = field(default_factory=dict)
+
+
+class Stranger(NamedTuple):
+    """A name with no contract. It has a `product` whose rules have no such thing, or none."""
+
+    name: str
+    reason: str
+    product: str | None = None
+
+
+class Listing:
+    def __init__(
+        self, paths: Iterable[Path], directory: Directory, as_of: date, warn: Warn
+    ) -> None:
+        self.claims: dict[str, Claims] = {}
+        self.strangers: dict[object, Stranger] = {}
+        self.covered_rows: Counter[Path] = Counter()
+        self._directory, self._as_of = directory, as_of
+        self._future_id = lru_cache(maxsize=1024)(directory.future_id)
+        self._meanings = lru_cache(maxsize=8192)(self._look_up)
+        problems = Problems()
+        for path in paths:
+            with problems.gathering():
+                self._read(read_source(path), warn)
+        problems.raise_any()
+
+    def _read(self, source: Source, warn: Warn) -> None:
+        counts: Counter[str] = Counter()
+        for row in listing_rows(source, warn):
+            with source.reading(row.line):
+                counts["of spreads" if row.is_spread else self._take(source, row)] += 1
+        source.problems.raise_any()
+        self.covered_rows[source.path] = counts.pop("taken", 0)
+        if not self.covered_rows[source.path] and counts.keys() <= {"with no contract's name"}:
+            raise AlmanacError(
+                f"{source.path}: names no contract; expected a column called contract, or a list "
+                "of names"
+            )
+        if skipped := "; ".join(f"{count:,} row(s) {why}" for why, count in counts.items()):
+            warn(f"{source.path}: skipped {skipped}.")
+
+    def _take(self, source: Source, row: ListingRow) -> str:
+        """Gives what became of the row."""
+        name = row.name
+        forms = (reading for reading in readings(name) if reading.sort != "product")
+        reading = next((each for each in forms if self._directory.knows(each)), None)
+        if reading is None:
+            if not re.search(r"[A-Za-z].*\d", name):
+                return "with no contract's name"
+            self._meet(name.split()[0], Stranger(name, "It is of no product that we cover."))
+            return "of other markets"
+        ends = [row.moment("last_trade_date"), row.moment("expires_at"), reading.day]
+        last_day = next((_chicago_day(each) for each in ends if each), None)
+        # A one-digit year is that of the day in the row, however long ago that was.
+        near = last_day or row.moment("as_of_date") or self._as_of
+        contract = reading._replace(strike=reading.strike and "0", right=None)
+        found = self._meanings(
+            contract, self._as_of if reading.sort == "front" else date(near.year, 1, 1)
+        )
+        if isinstance(found, Stranger):
+            self._meet(contract, found._replace(name=name))
+            return "taken" if found.product else "outside our coverage"
+        meanings = self._narrowed(found, row, last_day)
+        options = sum(isinstance(meaning.place, Slot) for meaning in meanings)
+        if len(meanings) > 1 and not row.is_listed:
+            raise ValueError(
+                f"{cells.shown(name)} could be {' or '.join(m.id for m in meanings)}; give the id "
+                "of the one to withdraw"
+            )
+        place = Place(source, row.line)
+        for meaning in meanings:
+            claims = self.claims.get(meaning.id) or self.claims.setdefault(
+                meaning.id, Claims(name, meaning, place)
+            )
+            claims.certain |= options < 2
+            claims.stated["listed"].setdefault(row.is_listed, place)
+            claims.sources[row.cell("source")] = not row.cell("seen_in")
+            for end in filter(None, ends):
+                claims.stated["last day"].setdefault(end, place)
+            if isinstance(meaning.place, Slot):
+                self._take_options_own(claims, row, reading, place)
+        return "taken"
+
+    def _meet(self, key: object, stranger: Stranger) -> None:
+        if stranger.product or len(self.strangers) < MOST_STRANGERS:
+            self.strangers.setdefault(key, stranger)
+
+    def _look_up(self, reading: Reading, near: date) -> list[Meaning] | Stranger:
+        try:
+            meanings = list(self._directory.meanings_of("such option", reading, near))
+        except NoSuchContractError as error:
+            return Stranger("", str(error), error.product)
+        except AlmanacError as error:
+            return Stranger("", str(error))
+        if not meanings:
+            return Stranger("", "It has a strike, but the code of a future.")
+        covered = [meaning for meaning in meanings if not meaning.why_not_covered()]
+        return covered or Stranger("", f"It is too early: {meanings[0].why_not_covered()}.")
+
+    def _narrowed(
+        self, meanings: list[Meaning], row: ListingRow, day: date | None
+    ) -> list[Meaning]:
+        """One symbol may be an option's and a future's. The rest of the row can tell which."""
+        if len(meanings) == 1:
+            return meanings
+        is_future = row.is_future
+        if is_future is None and (row.cell("underlying") or row.cell("strike").strip("0.")):
+            is_future = False
+        if is_future is not None:
+            meanings = [m for m in meanings if isinstance(m.place, Month) == is_future] or meanings
+        meanings = [m for m in meanings if not m.schedule.timetable.why_absent(m.place)] or meanings
+        if day is None:
+            return meanings
+        nearest = min(abs(meaning.last_day - day) for meaning in meanings)
+        return [meaning for meaning in meanings if abs(meaning.last_day - day) == nearest]
+
+    def _take_options_own(
+        self, claims: Claims, row: ListingRow, reading: Reading, place: Place
+    ) -> None:
+        meaning = claims.meaning
+        spec, last_day = meaning.schedule.spec, meaning.last_day
+        for name in filter(None, (row.cell("underlying"), reading.future)):
+            future = self._future_id(name, last_day)
+            if future is None:
+                try:
+                    future = names.id_of(spec.id, cells.parse_month(name, last_day.year))
+                except ValueError:
+                    raise ValueError(
+                        f"the underlying {cells.shown(name)} is no future or month that we know"
+                    ) from None
+            claims.stated["underlying"].setdefault(future, place)
+        strike = reading.strike
+        if cell := row.cell("strike"):
+            number = cells.parse_price(cell, "the strike") if cell.strip("0.") else None
+            fitting = (
+                n
+                for n in (number, number and number.scaleb(-FIXED_POINT))
+                if n and spec.quotes.is_plausible(n)
+            )
+            value: Decimal | None = next(fitting, None)
+            strike = (
+                f"{value.normalize():f}" if value else strike or (number and f"{number:f}") or None
+            )
+        if strike:
+            claims.strikes.add(strike)
+        first = row.moment("first_trade_date")
+        if isinstance(first, datetime):
+            local, exchange = first.astimezone(CHICAGO), meaning.schedule.timetable.exchange
+            first = exchange.open_day_after(
+                local.date() - ONE_DAY * (local.time() < cells.SESSION_ENDS)
+            )
+        if first and strike:
+            claims.first_strike_day = min(first, claims.first_strike_day or first)
+        elif first:
+            claims.stated["first day"].setdefault(first, place)
+
+
+def _chicago_day(moment: date) -> date:
+    return moment.astimezone(CHICAGO).date() if isinstance(moment, datetime) else moment

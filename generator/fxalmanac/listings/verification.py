@@ -1,0 +1,134 @@
+"""Compares what listings claim with what the rules give."""
+
+from collections.abc import Iterator
+from datetime import date, datetime
+from typing import Literal, NamedTuple
+
+from fxalmanac.listings.claims import Claims, Listing
+from fxalmanac.model.contracts import Contract, OptionContract
+from fxalmanac.model.dates import spell_instant
+from fxalmanac.model.listings import WHOLE_LADDER
+from fxalmanac.model.names import Slot, future_month, symbol
+from fxalmanac.outputs import rule_words, strike_words, words
+from fxalmanac.outputs.rows import instant
+from fxalmanac.outputs.terms import underlying_rule
+from fxalmanac.rules.named import Strike, read_strike
+from fxalmanac.rules.strikes import finest_grid
+
+Result = Literal["agrees", "differs", "not-covered"]
+MOST_STRIKES_NAMED = 5
+
+
+class Verdict(NamedTuple):
+    """For a contract that is not covered, `note` says why."""
+
+    name: str
+    contract: str | None
+    result: Result
+    differences: list[str]
+    product: str | None
+    note: str = ""
+
+
+def verdicts(listing: Listing) -> Iterator[Verdict]:
+    for name, claims in listing.claims.items():
+        found = [*differences(claims), *_strike_differences(claims)]
+        product = claims.meaning.schedule.spec.id
+        yield Verdict(claims.name, name, "differs" if found else "agrees", found, product)
+    for name, reason, of_product in listing.strangers.values():
+        if of_product:
+            yield Verdict(name, None, "differs", [reason], of_product)
+        else:
+            yield Verdict(name, None, "not-covered", [], None, reason)
+
+
+def strikes(claims: Claims) -> list[Strike]:
+    schedule, slot = claims.meaning
+    if not (claims.strikes and isinstance(slot, Slot)):
+        return []
+    interval = finest_grid(schedule, schedule.option(slot)).interval
+    return [read_strike(schedule.spec, text, interval) for text in sorted(claims.strikes)]
+
+
+def first_days(claims: Claims, ours: date | None) -> list[date]:
+    """A few strikes may all have been added later, so they can only show that it began earlier."""
+    days = [day for day in claims.stated["first day"] if isinstance(day, date)]
+    earliest = claims.first_strike_day
+    if (
+        not days
+        and earliest
+        and (len(claims.strikes) >= WHOLE_LADDER or (ours and earliest <= ours))
+    ):
+        return [earliest]
+    return days
+
+
+def differences(claims: Claims) -> Iterator[str]:
+    """Each has the listing's value, ours, and the rule that gives ours."""
+    contract = claims.meaning.contract()
+    if isinstance(contract, str):
+        if True in claims.stated["listed"]:
+            yield f"It is in the listing, but by our rules {contract}."
+        return
+    if False in claims.stated["listed"]:
+        yield f"The listing withdraws it, but our rules list it. {_day_rule(claims, contract)}"
+    for end in claims.stated["last day"]:
+        if isinstance(end, datetime):
+            if end != contract.expires_at:
+                theirs, ours = (
+                    f"{instant(t)} ({spell_instant(t, contract.time_zone)})"
+                    for t in (end, contract.expires_at)
+                )
+                yield f"End: listed {theirs}, ours {ours}. {_day_rule(claims, contract)}"
+        elif isinstance(end, date) and not contract.ends_on(end):
+            yield (
+                f"Last day: listed {end}, ours {contract.last_trade_date}. "
+                f"{_day_rule(claims, contract)}"
+            )
+    if isinstance(contract, OptionContract):
+        yield from _option_differences(claims, contract)
+
+
+def _option_differences(claims: Claims, option: OptionContract) -> Iterator[str]:
+    terms, future = claims.meaning.schedule.spec, option.underlying
+    for listed in claims.stated["underlying"].keys() - {future.id}:
+        month = future_month(terms.id, str(listed))
+        theirs = f"{symbol(terms.futures.code, month)} ({listed})" if month else listed
+        rule = f" ({terms.underlying.rule})" if terms.underlying.rule else ""
+        yield (
+            f"Underlying: listed {theirs}, ours {future.symbol} ({future.id}). "
+            f"{underlying_rule(terms)}{rule}."
+        )
+    for day in first_days(claims, option.first_trade_date):
+        if option.first_trade_date not in (None, day):
+            series = option.slot.series
+            yield (
+                f"First day: listed {day}, ours {option.first_trade_date}. "
+                f"{series.listed} {series.name} options are listed at once."
+            )
+
+
+def _strike_differences(claims: Claims) -> Iterator[str]:
+    off_grid = [strike.note for strike in strikes(claims) if strike.is_off_grid]
+    if off_grid:
+        schedule, slot = claims.meaning
+        assert isinstance(slot, Slot)
+        option = schedule.option(slot)
+        grid, written = finest_grid(schedule, option), schedule.spec.as_written().strikes
+        is_amended = schedule.timetable.terms_on(option.last_trade_date).strikes != written
+        cited = f" ({grid.rule}{', as amended' * is_amended})" if grid.rule else ""
+        more = len(off_grid) - MOST_STRIKES_NAMED
+        parts = [
+            *off_grid[:MOST_STRIKES_NAMED],
+            f"So are {more:,} more." * (more > 0),
+            f"Our rule{cited}: {strike_words.grid(grid)}.",
+        ]
+        yield f"Strikes: {' '.join(filter(None, parts))}"
+
+
+def _day_rule(claims: Claims, contract: Contract) -> str:
+    schedule = claims.meaning.schedule
+    text = rule_words.day_rule(contract, schedule.spec, schedule.timetable.calendars)
+    if isinstance(contract, OptionContract) and contract.rule:
+        text += f" Rule {words.rule(contract)}."
+    return f"{text} {contract.notes}".strip()
