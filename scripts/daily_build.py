@@ -1,6 +1,7 @@
-"""The daily build: fetch fresh ECB rates and the published state, then build with what arrived.
+"""The daily build: fetch the published state and fresh ECB rates, then build.
 
-Nothing that fails to download stops the calendars from being rebuilt.
+Missing rates only make strikes older. A missing state would erase every correction and
+cancellation, so the build fails unless the site says outright that it has none.
 """
 
 import argparse
@@ -8,15 +9,23 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
+from http import HTTPStatus
 from http.client import HTTPException
 from pathlib import Path
-from urllib.request import urlopen
+from urllib.error import HTTPError
+from urllib.request import Request, urlopen
+
+from msgspec import DecodeError
 
 from fxalmanac.inputs.files import MOST_BYTES
-from fxalmanac.publish.state import STATE_FILE
+from fxalmanac.publish import state
+from fxalmanac.publish.address import site_address
 
 ECB_HISTORY = "https://www.ecb.europa.eu/stats/eurofxref/eurofxref-hist.zip"
 FXALMANAC = [sys.executable, "-m", "fxalmanac"]
+FAILURES = (OSError, HTTPException, ValueError, DecodeError)
+SECONDS_A_TRY = 20
 
 
 def warn(message: str) -> None:
@@ -25,34 +34,63 @@ def warn(message: str) -> None:
     print(prefix + message, file=sys.stderr, flush=True)
 
 
-def download(url: str, path: Path, fallback: str) -> bool:
+def download(url: str, seconds: float) -> bytes:
+    with urlopen(Request(url, headers={"Cache-Control": "no-cache"}), timeout=seconds) as response:
+        content: bytes = response.read(MOST_BYTES + 1)
+    return content
+
+
+def published_state(url: str, patience: float) -> bytes | None:
+    """None on a first run."""
+    deadline, pause = time.monotonic() + patience, 1.0
+    while True:
+        try:
+            content = download(url, max(min(SECONDS_A_TRY, deadline - time.monotonic()), 1))
+            state.decode(content, url)
+            return content
+        except FAILURES as error:
+            if isinstance(error, HTTPError) and error.code == HTTPStatus.NOT_FOUND:
+                return None
+            if time.monotonic() + pause > deadline:
+                sys.exit(
+                    f"Error: {url} did not give the published state ({error}). Nothing was built, "
+                    "so the last site stands. If that state is lost for good, run with --afresh."
+                )
+        time.sleep(pause)
+        pause = min(2 * pause, 10)
+
+
+def rates_option(url: str, path: Path) -> list[str]:
+    use_embedded = "Strikes fall back on the embedded ECB rates."
     try:
-        with urlopen(url, timeout=60) as response:
-            path.write_bytes(response.read(MOST_BYTES + 1))
-    except (OSError, HTTPException, ValueError) as error:
-        warn(f"Could not download {url} ({error}). {fallback}")
-        return False
-    return True
+        path.write_bytes(download(url, SECONDS_A_TRY))
+    except FAILURES as error:
+        warn(f"Could not download {url} ({error}). {use_embedded}")
+        return []
+    if subprocess.call([*FXALMANAC, "check", "--prices", path]):
+        warn(f"{url} did not give usable rates. {use_embedded}")
+        return []
+    return ["--prices", str(path)]
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, epilog="Other options go to the build.")
-    parser.add_argument("--site-url", required=True)
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog="Other options go to the build.", allow_abbrev=False
+    )
+    parser.add_argument("--site-url", required=True, type=site_address)
     parser.add_argument("--rates-url", default=ECB_HISTORY)
+    parser.add_argument("--retry-for", type=float, default=55, metavar="SECONDS")
     arguments, options = parser.parse_known_args()
-    site_url = arguments.site_url.rstrip("/") + "/"
     with tempfile.TemporaryDirectory() as folder:
-        rates, state = Path(folder, "eurofxref-hist.zip"), Path(folder, "state.json")
-        use_embedded = "Strikes fall back on the embedded ECB rates."
-        if download(arguments.rates_url, rates, use_embedded):
-            if subprocess.call([*FXALMANAC, "check", "--prices", rates]) == 0:
-                options += ["--prices", str(rates)]
+        url, previous = arguments.site_url + state.STATE_FILE, Path(folder, "state.json")
+        if "--afresh" not in options:
+            if content := published_state(url, arguments.retry_for):
+                previous.write_bytes(content)
+                options += ["--previous", str(previous)]
             else:
-                warn(f"{arguments.rates_url} did not give usable rates. {use_embedded}")
-        renumber = "Unless the last build is here, events are renumbered and changes start again."
-        if download(site_url + STATE_FILE, state, renumber):
-            options += ["--previous", str(state)]
-        return subprocess.call([*FXALMANAC, "build", "--site-url", site_url, *options])
+                warn(f"There is no {url}, so this is taken for the site's first build.")
+        options += rates_option(arguments.rates_url, Path(folder, "eurofxref-hist.zip"))
+        return subprocess.call([*FXALMANAC, "build", "--site-url", arguments.site_url, *options])
 
 
 if __name__ == "__main__":

@@ -4,6 +4,10 @@ on:
   push:
   pull_request:
   workflow_dispatch:
+    inputs:
+      afresh:
+        description: Forget the published state, with its cancellations and its list of changes
+        type: boolean
   schedule:
     # After the ECB has published the day's rates, at about 16:00 Frankfurt time.
     - cron: "37 16 * * *"
@@ -17,10 +21,10 @@ jobs:
     permissions:
       contents: read
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
       - run: make lint test
@@ -29,10 +33,32 @@ jobs:
       - if: github.ref_type == 'tag'
         run: make release
       - if: github.ref_type == 'tag'
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: release
           path: dist
+
+  other-systems:
+    if: github.event_name == 'push' || github.event_name == 'pull_request'
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.11"
+      - run: pip install . -c constraints.txt
+      - run: fxalmanac verify
+      - run: fxalmanac build
+      # The second build replaces the first, which takes other code.
+      - run: fxalmanac build
 
   # The jobs that may write run none of the project's code.
   attach:
@@ -42,7 +68,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: release
           path: dist
@@ -59,19 +85,25 @@ jobs:
     permissions:
       contents: read
       pages: read
+    outputs:
+      as_of: ${{ steps.built.outputs.as_of }}
+      site_url: ${{ steps.pages.outputs.base_url }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
       - id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - run: make daily
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}
-      - uses: actions/upload-pages-artifact@v3
+          ARGS: ${{ inputs.afresh && '--afresh' || '' }}
+      - id: built
+        run: echo "as_of=$(jq -r .as_of site/data/state.json)" >> "$GITHUB_OUTPUT"
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -86,7 +118,22 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
+
+  # A second deploy of one commit can succeed and never be served (actions/deploy-pages#383).
+  check-live:
+    needs: [daily, deploy]
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - run: python3 scripts/check_live.py "$SITE_URL" "$AS_OF"
+        env:
+          SITE_URL: ${{ needs.daily.outputs.site_url }}
+          AS_OF: ${{ needs.daily.outputs.as_of }}
 
 # Each daily build reads the state that the one before it published, so they take turns.
 concurrency:

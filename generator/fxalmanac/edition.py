@@ -12,7 +12,7 @@ from fxalmanac.inputs.products import not_covered
 from fxalmanac.listings.evidence import Checked, StrikeFit, checked, strike_fits
 from fxalmanac.market import Market, Terms
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
-from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, ONE_DAY, Month, a_year_before
+from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, Month, a_year_before
 from fxalmanac.model.doubts import Doubts
 from fxalmanac.model.records import Ladder
 from fxalmanac.model.spec import Spec
@@ -92,7 +92,7 @@ def last_day(as_of: date, years: int) -> date:
 
 
 def compute(market: Market, years: int, published: Collection[str] = ()) -> Edition:
-    """`published` ids stay in even if a closure has pushed them just past the last day."""
+    """A contract that a closure pushes past the last day stays in, as does a `published` one."""
     as_of = market.as_of
     first, last = max(a_year_before(as_of), FIRST_DAY), last_day(as_of, years)
     # The records test the rules, so no listing has a part in that.
@@ -103,10 +103,19 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
         spec = schedule.spec
         if as_of < spec.covered_from:
             market.warn(f"Coverage of {spec.id} starts on {spec.covered_from}.")
-        options = schedule.options(first, last)
-        if published:
-            beyond = schedule.options(last + ONE_DAY, Month.of(last).plus(1).last_day)
-            options += [option for option in beyond if option.id in published]
+        timetable, reach = schedule.timetable, Month.of(last).plus(1).last_day
+        options = [
+            option
+            for option in schedule.options(first, reach)
+            if min(option.last_trade_date, timetable.ending(option.slot).announced) <= last
+            or option.id in published
+        ]
+        futures = [
+            future
+            for future in schedule.futures(first, reach)
+            if min(future.last_trade_date, timetable.future_ending(future.month).announced) <= last
+            or future.id in published
+        ]
         # Live options go first, so that a warning about prices names a future that matters.
         ladders = {
             option.id: ladder
@@ -121,7 +130,7 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
                 spec=spec,
                 terms=spec.on(as_of),
                 options=options,
-                futures=schedule.futures(first, last),
+                futures=futures,
                 ladders=ladders,
                 listed=listed,
                 chapter_ladders=_chapter_ladders(market, schedule, listed),

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeVar
 
 from fxalmanac.errors import AlmanacError, Problems, Warn
-from fxalmanac.inputs.calendars import load_calendars
+from fxalmanac.inputs.calendars import Overrides, load_calendars
 from fxalmanac.inputs.products import built_in_products, ranked, select
 from fxalmanac.model.contracts import FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
@@ -62,15 +62,15 @@ class Market:
         if products:
             from fxalmanac.inputs.product_checks import read_folder
 
-            specs |= ranked(read_folder(products, problems))
-        exceptions = None
+            specs |= ranked(read_folder(products, problems, self.warn))
+        self.overrides: Overrides = {}
         if overrides:
             from fxalmanac.inputs.overrides import read_overrides
 
             with problems.gathering():
-                exceptions = read_overrides(overrides, self.warn)
+                self.overrides = read_overrides(overrides, self.warn)
         self._all_specs = list(specs.values())
-        self.calendars = load_calendars(exceptions)
+        self.calendars = load_calendars(self.overrides)
         if price_files:
             with problems.gathering():
                 self.prices = self._read_prices(price_files, self.warn)

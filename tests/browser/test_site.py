@@ -51,7 +51,9 @@ def test_a_week_old_build_still_shows_what_is_next_in_local_time(visit):
 
     page = visit("products/nzd/index.html", now="2026-12-28T15:00:01Z")
     expect(page.locator("#next-weekly div:visible")).to_contain_text("Thu 31 Dec 2026")
+    expect(page.get_by_text("over two weeks old")).to_be_hidden()
     page = visit("index.html", now="2027-06-01T00:00:00Z")
+    expect(page.get_by_text("over two weeks old")).to_be_visible()
     expect(page.get_by_text("no expiry that is still to come")).to_be_visible()
 
 

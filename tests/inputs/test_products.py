@@ -20,7 +20,7 @@ from tests.support import (
 
 def test_built_in_files_pass_the_checks_and_the_published_schema():
     files = sorted(BUILT_IN.glob("*.toml"))
-    assert {path.stem.upper(): read_product(path) for path in files} == built_in_products()
+    assert {path.stem.upper(): read_product(path, print) for path in files} == built_in_products()
     process(BIN / "check-jsonschema", "--schemafile", ROOT / "docs/product.schema.json", *files)
 
 

@@ -129,7 +129,7 @@ def test_with_a_site_url_the_subscribe_buttons_need_no_script(tmp_path):
         "--years",
         "1",
         "--site-url",
-        "https://example.org/fx",
+        "https://example.org/fx/index.html",
     )
     links = {
         link.partition("&name=")[0]

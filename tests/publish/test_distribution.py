@@ -1,4 +1,4 @@
-"""Other ways to a site: archives, packages, MkDocs, Zensical and the daily job."""
+"""Other ways to a site: archives, packages, MkDocs, and Zensical."""
 
 import hashlib
 import shutil
@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from tests.support import AS_OF, BIN, ROOT, SMALL, contents, events, ok, process, serving, write
+from tests.support import AS_OF, BIN, ROOT, SMALL, contents, ok, process, write
 
 SOURCES = ["generator", "templates", "site_src", "mkdocs.yml", "pyproject.toml", "README.md"]
 
@@ -96,38 +96,3 @@ def test_zensical_builds_what_generate_writes(small_site, tmp_path):
     page = theirs["products/nzd/2027.html"].decode()
     assert "<td>2ZH7</td>" in page
     assert f"Computed as of {AS_OF}" in page
-
-
-@pytest.mark.parametrize(
-    ("rates", "state", "warning"),
-    [
-        ("Date,USD,NZD\n2026-12-21,1.2,2", True, None),
-        ("<html>Down for maintenance</html>", True, "did not give usable rates"),
-        (None, False, "Could not download"),
-    ],
-)
-def test_the_daily_build_goes_on_with_whatever_arrives(small_site, tmp_path, rates, state, warning):
-    site, host, out = small_site, tmp_path / "host", tmp_path / "site"
-    (host / "data").mkdir(parents=True)
-    if state:
-        shutil.copy(site / "data/state.json", host / "data")
-    if rates:
-        write(host / "rates", rates)
-    with serving(host) as address:
-        done = process(
-            *(sys.executable, ROOT / "scripts/daily_build.py", "--site-url", address),
-            *(
-                "--rates-url",
-                f"{address}/rates",
-                "--out",
-                out,
-                *SMALL,
-                "--as-of",
-                "2026-12-22",
-            ),
-        )
-    assert (warning or "Running MkDocs") in done.stderr
-    page = (out / "products/nzd/strikes.html").read_text(encoding="utf-8")
-    assert ("(embedded)" in page) == bool(warning)
-    old, new = (events(s / "calendars/nzd.ics")["nzd-2027-03@fxalmanac"] for s in (site, out))
-    assert (new == old) == state

@@ -1,3 +1,4 @@
+import errno
 import shutil
 import subprocess
 from pathlib import Path
@@ -100,3 +101,31 @@ def test_without_an_atomic_swap_a_break_between_the_renames_is_undone(tmp_path, 
     with pytest.raises(KeyboardInterrupt):
         publish("third")
     assert contents(tmp_path) == {"out/page": b"second\n"}
+
+
+def test_a_hosts_own_files_are_kept_even_if_the_build_is_killed(tmp_path):
+    out = tmp_path / "site"
+    for name in ("CNAME", ".nojekyll", ".git/objects/ab/c", "calendars/.htaccess", "a/.gitkeep"):
+        write(out / name, name)
+    kept = contents(out)
+    for litter in ("desktop.ini", "._index.html"):
+        write(out / litter, "")
+    with start(out) as build:
+        wait_for(build, "Running MkDocs")
+        build.kill()
+    for _ in range(2):
+        assert kept.items() <= contents(out).items()
+        assert "damaged" not in ok("generate", "NZD", "--years", "1", "--out", out).stderr
+    assert kept.items() <= contents(out).items()
+
+
+def test_a_full_disk_names_the_path_and_leaves_the_site(small_site, tmp_path, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    out = shutil.copytree(small_site, tmp_path / "site")
+    monkeypatch.setattr(Path, "write_bytes", full)
+    monkeypatch.setattr(Path, "is_mount", None)  # As good as Windows has it on Python 3.11.
+    message = refusal("build", "--out", out, *SMALL)
+    assert f"{out}: No space left on device. The build failed, and any old site stands" in message
+    assert contents(out) == contents(small_site)

@@ -156,7 +156,7 @@ def test_a_new_product_changes_no_uid(published, tmp_path):
 
 @pytest.mark.parametrize("previous", ["out", "out/docs", "out/docs/data/state.json"])
 def test_the_last_build_may_be_elsewhere(published, tmp_path, previous):
-    options = ("NZD", "--years", "2", "--as-of", "2026-12-28", "--previous", tmp_path / previous)
+    options = ("NZD", "--years", "2", "--as-of", "2026-12-22", "--previous", tmp_path / previous)
     ok("generate", "--out", tmp_path / "next", *options)
     assert events(tmp_path / "next/docs/calendars/nzd.ics")[WEEKLY] == published.feed()[WEEKLY]
 
@@ -204,3 +204,12 @@ def test_a_real_client_ends_up_with_one_event_on_the_new_date(published, tmp_pat
         assert sync() == ["20270115T150000Z"]
         published.override(MOURNING)
         assert sync() == ["20270114T150000Z"]
+
+
+def test_an_old_previous_does_not_undercut_the_build_in_place(published, tmp_path):
+    old = shutil.copy(published.docs / "data/state.json", tmp_path)
+    published.override(MOURNING)
+    moved = published.feed()[WEEKLY]
+    assert "later build may" not in published.rebuild("--previous", old).stderr
+    assert published.feed()[WEEKLY].sequence > moved.sequence
+    assert "later build may" in published.rebuild("--previous", old, "--as-of", "2026-12-23").stderr

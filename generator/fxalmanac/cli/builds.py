@@ -1,8 +1,8 @@
 """The commands that write a site."""
 
-import re
 from collections.abc import Callable
 from contextlib import suppress
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -22,15 +22,14 @@ from fxalmanac.model.dates import DEFAULT_YEARS
 if TYPE_CHECKING:
     from fxalmanac.publish.site import Job
 
-SITE_URL = r"https?://[\w.:\[\]-]+(/[\w.~%+/-]*)?"
-
 
 def _site_url(_context: click.Context, _option: click.Parameter, text: str | None) -> str | None:
-    if text is None:
-        return None
-    if not re.fullmatch(SITE_URL, text):
-        raise click.BadParameter(f"{text!r} is not an address such as https://example.org/fx/.")
-    return text.rstrip("/") + "/"
+    from fxalmanac.publish.address import site_address
+
+    try:
+        return None if text is None else site_address(text)
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
 
 
 def build_options(out: str) -> Callable[[Command], Command]:
@@ -61,20 +60,31 @@ def build_options(out: str) -> Callable[[Command], Command]:
             type=PATH,
             help="The last build: a site, its archive or its state file.  [default: DIR]",
         ),
+        click.option(
+            "--afresh",
+            is_flag=True,
+            help="Forget the last build, with its cancellations and its list of changes.",
+        ),
         market_options,
     )
 
 
-def _job(years: int, site_url: str | None, previous: Path | None, **inputs: Any) -> "Job":
+def _job(
+    years: int, site_url: str | None, previous: Path | None, afresh: bool, **inputs: Any
+) -> "Job":
     from fxalmanac.publish.site import Job
 
-    return Job(open_market(**inputs), years, site_url, previous, say)
+    if afresh and previous:
+        raise click.UsageError("Give --afresh or --previous, not both.")
+    return Job(open_market(**inputs), years, site_url, previous, say, afresh)
 
 
 def _contents(folder: Path, page_suffix: str) -> str:
+    from fxalmanac.publish.folder import files_in
+
     pages, calendars, data = (
-        sum(path.is_file() for path in folder.rglob(pattern))
-        for pattern in (f"*{page_suffix}", "*.ics", "data/**/*")
+        sum(fnmatch(f"/{name}", pattern) for name in files_in(folder))
+        for pattern in (f"*{page_suffix}", "*.ics", "*/data/*")
     )
     return f"{pages} pages, {calendars} calendars and {data} data files"
 
@@ -135,7 +145,8 @@ def serve(port: int, out: Path, **options: Any) -> None:
 def release(include: tuple[Path, ...], out: Path, **options: Any) -> None:
     """Write zip archives of the site and of the calendars with the data, and SHA256SUMS."""
     from fxalmanac.publish import release as archives
+    from fxalmanac.publish.folder import files_in
 
     archives.release(_job(**options), out, include)
-    click.echo(f"Wrote {', '.join(sorted(path.name for path in out.iterdir()))} to {out}")
+    click.echo(f"Wrote {', '.join(files_in(out))} to {out}")
     click.echo(f"Unzip {archives.SITE_ARCHIVE} and open its index.html.")

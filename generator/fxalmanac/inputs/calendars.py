@@ -19,6 +19,10 @@ Overrides = Mapping[str, Mapping[date, SpecialDay]]
 
 # Where one calendar includes another and they differ on a day, the stronger status stands.
 STRENGTH = {"open": 0, "closed": 1, "holiday": 2}
+NOT_RULED_ON = (
+    "Other US markets close on that day. FX has stayed open on such days, but nobody has yet "
+    "confirmed this one."
+)
 
 
 @cache
@@ -56,6 +60,9 @@ def _special_days(
     for day, name in _package_days(facts.market, facts.country, year, "public").items():
         doubt = next((d.doubt for d in facts.doubtful_holidays if d.matches(day, name)), None)
         days[day] = SpecialDay("holiday", facts.rename.get(name, name), doubt)
+        names = {part.removesuffix(" (observed)") for part in name.split("; ")}
+        if facts.known_holidays and names.isdisjoint(facts.known_holidays):
+            days[day] = SpecialDay("open", f"{name} is not one of the usual holidays", NOT_RULED_ON)
     if reason := facts.last_weekday_of_year:
         last = date(year, 12, 31)
         days[last - timedelta(max(last.weekday() - 4, 0))] = SpecialDay("holiday", reason)

@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TextIO
 
-from fxalmanac.errors import AlmanacError
+from fxalmanac.errors import AlmanacError, Warn
 from fxalmanac.inputs.causes import Causes
 from fxalmanac.inputs.cells import plain_text
 from fxalmanac.inputs.encodings import STRAY_BYTES, detect_encoding
@@ -20,6 +20,9 @@ MOST_BYTES = 100_000_000
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 # A sheet is loaded as a full rectangle, so one stray far-off cell could take all memory.
 MOST_CELLS = 20_000_000
+FILLED_CELL = re.compile(
+    rb"""<(?:\w+:)?c\b[^<>]*?\sr=["']([A-Z]{1,9})(\d{1,12})["'][^<>]*+(?<!/)>(?!</)"""
+)
 
 
 class Source:
@@ -48,6 +51,14 @@ class Source:
             raise AlmanacError(*self.problems.messages(), *error.problems) from None
         except ValueError as error:
             self.problems.add(line, error)
+
+    def warn_if_guessed(self, warn: Warn, text: str) -> None:
+        """For a file that has free `text`, which a wrong code page would garble."""
+        if not self.is_workbook and not self.encoding.startswith("utf"):
+            warn(
+                f"{self.path} is not UTF-8; read as {self.encoding}. If {text} looks wrong, "
+                "resave it."
+            )
 
     @cached_property
     def encoding(self) -> str:
@@ -95,7 +106,7 @@ def _unpack(path: Path, data: bytes) -> Source:
         if {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
             for member in members:
                 with archive.open(member) as part:
-                    _check_sheet_size(path, part.read(4096))
+                    _check_sheet_size(path, part.read(member.file_size))
             return Source(path, data, is_workbook=True)
         if len(members) != 1:
             raise AlmanacError(f"{path}: expected one file in the zip, found {len(members)}")
@@ -103,9 +114,16 @@ def _unpack(path: Path, data: bytes) -> Source:
             return Source(path, file.read(members[0].file_size))
 
 
-def _check_sheet_size(path: Path, start: bytes) -> None:
-    if corner := re.search(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', start):
-        columns = sum((letter - 64) * 26**place for place, letter in enumerate(corner[1][::-1]))
-        if columns * int(corner[2]) > MOST_CELLS:
-            cell = (corner[1] + corner[2]).decode()
-            raise AlmanacError(f"{path}: is too large: a sheet reaches cell {cell}")
+def _check_sheet_size(path: Path, part: bytes) -> None:
+    """By the cells that hold something: what a sheet says of its own size may be anything."""
+    columns, last_row = set(), 0
+    for cell in FILLED_CELL.finditer(part):
+        columns.add(cell[1])
+        last_row = max(last_row, int(cell[2]))
+    last = max(columns, key=lambda letters: (len(letters), letters), default=b"")
+    width = sum((letter - 64) * 26**place for place, letter in enumerate(last[::-1]))
+    if width * last_row > MOST_CELLS:
+        raise AlmanacError(
+            f"{path}: is too large: a sheet's values reach as far as {last.decode()}{last_row}. "
+            "Delete the stray ones, or save the table as CSV"
+        )

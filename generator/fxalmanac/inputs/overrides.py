@@ -41,8 +41,7 @@ def _read(path: Path, overrides: dict[str, dict[date, SpecialDay]], warn: Warn) 
     table = find_table(source, COLUMNS, REQUIRED)
     if table is None:
         raise AlmanacError(no_table(source, COLUMNS, REQUIRED))
-    if not source.is_workbook and not source.encoding.startswith("utf"):
-        warn(f"{path} is not UTF-8; read as {source.encoding}. If a reason looks wrong, resave it.")
+    source.warn_if_guessed(warn, "a reason")
     for line, row in table:
         with source.reading(line):
             day = table.parse_date(row["date"])

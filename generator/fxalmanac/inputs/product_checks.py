@@ -11,7 +11,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 import msgspec
 
-from fxalmanac.errors import AlmanacError, Problems
+from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.inputs.contradictions import Problem, contradictions
 from fxalmanac.inputs.files import read_source
 from fxalmanac.inputs.products import common_sources, convert, parse_toml, to_spec
@@ -19,8 +19,12 @@ from fxalmanac.model.clauses import Caveat, Clause, Table
 from fxalmanac.model.dates import LAST_DAY
 from fxalmanac.model.spec import Spec
 
+MOST_CHARACTERS = 1_000_000
+# The parser's memory grows with the square of the parts of a dotted key.
+MOST_DOTS = 200
 
-def read_folder(folder: Path, problems: Problems) -> list[Spec]:
+
+def read_folder(folder: Path, problems: Problems, warn: Warn) -> list[Spec]:
     """The products that are sound. What is wrong with the rest is added to `problems`."""
     files = folder.iterdir() if folder.is_dir() else ()
     paths = sorted(p for p in files if p.suffix.lower() == ".toml" and not p.name.startswith("."))
@@ -29,18 +33,34 @@ def read_folder(folder: Path, problems: Problems) -> list[Spec]:
     specs: dict[str, tuple[Path, Spec]] = {}
     for path in paths:
         with problems.gathering():
-            spec = read_product(path)
+            spec = read_product(path, warn)
             first, _ = specs.setdefault(spec.id, (path, spec))
             if first != path:
                 raise AlmanacError(f"{path}: id: expected a new id, but {first.name} has {spec.id}")
     return [spec for _, spec in specs.values()]
 
 
-def read_product(path: Path) -> Spec:
+def read_product(path: Path, warn: Warn) -> Spec:
+    source = read_source(path)
+    source.warn_if_guessed(warn, "a name or text")
+    text = re.sub(r"\r\n?", "\n", source.text().read(MOST_CHARACTERS + 1))
+    if len(text) > MOST_CHARACTERS:
+        raise AlmanacError(f"{path}: is too large: the limit is {MOST_CHARACTERS:,} characters")
     try:
-        raw = parse_toml(re.sub(r"\r\n?", "\n", read_source(path).text().read()))
+        if any(line.count(".") > MOST_DOTS for line in text.split("\n") if line[:1] != "#"):
+            raise RecursionError
+        return _checked(path, parse_toml(text))
+    except AlmanacError:
+        raise
     except tomllib.TOMLDecodeError as error:
         raise AlmanacError(f"{path}: expected valid TOML: {error}") from None
+    except RecursionError:
+        raise AlmanacError(f"{path}: is nested too deeply to be a product file") from None
+    except (ValueError, ArithmeticError):
+        raise AlmanacError(f"{path}: has a number that is too large") from None
+
+
+def _checked(path: Path, raw: dict[str, Any]) -> Spec:
     sources = raw.get("sources")
     known = {*common_sources(), *(sources if isinstance(sources, dict) else ())}
     if problems := dict.fromkeys(_walk(raw, Spec, "", known)):

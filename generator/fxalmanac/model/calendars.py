@@ -27,7 +27,10 @@ class DoubtfulHoliday(Table, frozen=True, kw_only=True):
 
 
 class CalendarFacts(Table, frozen=True, kw_only=True):
-    """`business_days` is the word for them, as in "the second Beijing business day"."""
+    """`business_days` is the word for them, as in "the second Beijing business day".
+
+    Where there are `known_holidays`, any other day that the package closes stays open, in doubt.
+    """
 
     name: str
     business_days: str
@@ -37,6 +40,7 @@ class CalendarFacts(Table, frozen=True, kw_only=True):
     market: str | None = None
     country: str | None = None
     includes: str | None = None
+    known_holidays: tuple[str, ...] = ()
     rename: dict[str, str] = field(default_factory=dict)
     last_weekday_of_year: str | None = None
     has_short_days: bool = False

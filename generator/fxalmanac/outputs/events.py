@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from fxalmanac.edition import Edition, Entry
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import spell_instant
+from fxalmanac.model.names import product_of
 from fxalmanac.outputs import words
 
 DISCLAIMER = "Unofficial: the exchange's own listing prevails."
@@ -84,6 +85,11 @@ def _product_feeds(entry: Entry) -> Iterator[Feed]:
 
 def _uid(name: str) -> str:
     return f"{name.lower()}@fxalmanac"
+
+
+def product_in(uid: str) -> str:
+    """For a group, the product whose option gave it its UID."""
+    return product_of(uid.removeprefix("all-")).upper()
 
 
 def _event(contract: Contract, title: str, lines: list[str]) -> Event:

@@ -1,24 +1,28 @@
 """Finds the expiries that differ from what the last build published."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from datetime import date
+from collections.abc import Iterator
+from datetime import date, timedelta
 
 from msgspec.structs import replace
 
 from fxalmanac.edition import Edition
+from fxalmanac.market import Market
 from fxalmanac.model.changes import Change, Difference
 from fxalmanac.model.contracts import Contract, OptionContract
 from fxalmanac.model.dates import spell_time
 from fxalmanac.model.names import product_of
 from fxalmanac.publish.state import PublishedExpiry, State
 
+# An override moves a day, or through a future an underlying, no further off than this.
+REACH = timedelta(days=7)
+
 
 def corrections(
-    edition: Edition, previous: State, why_missing: Callable[[str], str]
+    edition: Edition, previous: State, market: Market
 ) -> tuple[dict[str, PublishedExpiry], list[Change]]:
     """The expiries to remember, and every change that is still of interest, oldest first."""
-    expiries = {contract.id: _published(contract) for contract in edition.contracts}
+    expiries = {contract.id: _published(contract, edition) for contract in edition.contracts}
     products = {entry.spec.id for entry in edition.entries}
     for name, old in previous.expiries.items():
         # Dropping off either end of the horizon, or with a whole product, is no change.
@@ -30,6 +34,8 @@ def corrections(
     changes = [c for c in previous.changes if max(c.day, c.noticed) >= edition.first]
     covered = _days_covered(previous)
     number = previous.last_change_number
+    standing = overrides_in_words(market)
+    lifted = {text: day for text, day in previous.overrides.items() if text not in standing}
     for name, new in expiries.items():
         before = previous.expiries.get(name)
         if before is None:
@@ -37,9 +43,24 @@ def corrections(
             before = replace(new, withdrawn=True) if first < new.day < last else new
         if before != new and (differences := list(_differences(before, new))):
             number += 1
-            reason = why_missing(name) if new.withdrawn else _reason(before, new, edition)
+            reason = market.why_missing(name) if new.withdrawn else _reason(before, new, edition)
+            reason = " ".join([*_lifted_near(lifted, before, new), reason])
             changes.append(Change(number, edition.as_of, name, new.day, differences, reason))
     return expiries, changes
+
+
+def overrides_in_words(market: Market) -> dict[str, date]:
+    return {
+        f"{day} as {special.status} on the {calendar} calendar ({special.reason})": day
+        for calendar, days in market.overrides.items()
+        for day, special in days.items()
+    }
+
+
+def _lifted_near(lifted: dict[str, date], old: PublishedExpiry, new: PublishedExpiry) -> list[str]:
+    first, last = sorted([old.day, new.day])
+    near = (text for text, day in lifted.items() if first - REACH <= day <= last + REACH)
+    return [f"The override of {text} was lifted." for text in near]
 
 
 def _days_covered(state: State) -> dict[str, tuple[date, date]]:
@@ -50,13 +71,15 @@ def _days_covered(state: State) -> dict[str, tuple[date, date]]:
     return {product: (min(each), max(each)) for product, each in days.items()}
 
 
-def _published(contract: Contract) -> PublishedExpiry:
+def _published(contract: Contract, edition: Edition) -> PublishedExpiry:
     return PublishedExpiry(
         day=contract.last_trade_date,
         time=spell_time(contract.expires_at, contract.time_zone),
         underlying=contract.underlying.symbol if isinstance(contract, OptionContract) else None,
         provisional=contract.provisional,
         notes=contract.notes,
+        confirmed=contract.listed_in is not None,
+        beyond=contract.last_trade_date > edition.last,
     )
 
 
@@ -71,6 +94,8 @@ def _shown(expiry: PublishedExpiry) -> dict[str, str]:
 
 
 def _differences(old: PublishedExpiry, new: PublishedExpiry) -> Iterator[Difference]:
+    if new.confirmed and not new.provisional:
+        old = replace(old, provisional=False)  # That we were right is no news.
     before, after = _shown(old), _shown(new)
     return (
         Difference(term, before[term], after[term]) for term in after if before[term] != after[term]
@@ -78,6 +103,8 @@ def _differences(old: PublishedExpiry, new: PublishedExpiry) -> Iterator[Differe
 
 
 def _reason(old: PublishedExpiry, new: PublishedExpiry, edition: Edition) -> str:
+    if old.confirmed and not new.confirmed:
+        return f"The exchange's listing no longer has it, so our rules apply. {new.notes}".strip()
     if new.notes != old.notes:
         if new.notes and new.notes not in old.notes:
             return new.notes

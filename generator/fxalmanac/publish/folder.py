@@ -2,7 +2,9 @@
 
 import ctypes
 import os
+import re
 import shutil
+import stat
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -15,19 +17,30 @@ from fxalmanac.errors import AlmanacError
 
 MANIFEST = ".fxalmanac-files"
 # File browsers leave these wherever they look.
-LITTER = {".DS_Store", "Thumbs.db"}
+LITTER = re.compile(r"\.DS_Store|Thumbs\.db|desktop\.ini|\._.*", re.IGNORECASE)
+# A host or git reads these, so each passes from one build to the next.
+KEPT = {"CNAME", ".nojekyll", ".git", ".gitkeep", ".htaccess"}
 
 # Gives the files that we wrote in a folder, by the record that we left there.
 Ownership = Callable[[Path], set[str]]
 
 
 def files_in(folder: Path) -> list[str]:
-    return sorted(_walk(folder))
+    """Apart from litter, and what is kept for others."""
+    return sorted(_files(folder))
 
 
-def _walk(folder: Path) -> Iterator[str]:
-    found = (path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
+def _files(folder: Path) -> Iterator[str]:
+    found = (p for p in _walk(folder) if p.name not in KEPT and not LITTER.fullmatch(p.name))
     return (path.relative_to(folder).as_posix() for path in found)
+
+
+def _walk(folder: Path) -> Iterator[Path]:
+    """Files and links, and each kept folder as one."""
+    for parent, folders, files in os.walk(folder):
+        whole = [name for name in folders if name in KEPT or Path(parent, name).is_symlink()]
+        folders[:] = [name for name in folders if name not in whole]
+        yield from (Path(parent, name) for name in (*files, *whole))
 
 
 def write_manifest(folder: Path) -> None:
@@ -49,27 +62,46 @@ def replacing(out: Path, ours: Ownership, say: Callable[[str], None]) -> Iterato
 
     Its parent is scratch space on the same disk, and is removed afterwards.
     """
-    out = out.resolve()
+    out = _checked(out)
+    scratch, swapped = out.with_name(f".{out.name}.fxalmanac-work"), False
+    try:
+        out.parent.mkdir(parents=True, exist_ok=True)
+        with _locked(out, say):
+            _clear_up(out, scratch)
+            _require_ours(out, ours)
+            try:
+                (scratch / "new").mkdir(parents=True)
+                yield scratch / "new"
+                _require_ours(out, ours)
+                _carry_over(out, scratch / "new")
+                _swap(scratch, out)
+                swapped = True
+            finally:
+                _clear_up(out, scratch)
+    except OSError as error:
+        cause = f"{error.filename or out}: {error.strerror or error}."
+        if not swapped:
+            raise AlmanacError(
+                f"{cause} The build failed, and any old site stands in {out}."
+            ) from None
+        say(f"{cause} The new site is in place, but {scratch} is left over.")
+
+
+def _checked(out: Path) -> Path:
+    with suppress(RuntimeError, OSError):
+        out = out.resolve()
+    if any(path.is_symlink() for path in (out, *out.parents)):
+        raise AlmanacError(f"{out} leads into a loop of links. Give --out a new or empty folder.")
     if out.exists() and not out.is_dir():
         raise AlmanacError(f"{out} is a file. Give --out a new or empty folder.")
-    if out.is_mount():
+    # Path.is_mount fails on Windows before Python 3.12.
+    if os.path.ismount(out):
         raise AlmanacError(f"{out} is a mount point. Give --out a folder inside it.")
     if Path.cwd().resolve().is_relative_to(out):
         raise AlmanacError(
             f"{out} holds the current folder, so it is left as it is. Give --out another."
         )
-    out.parent.mkdir(parents=True, exist_ok=True)
-    scratch = out.with_name(f".{out.name}.fxalmanac-work")
-    with _locked(out, say):
-        _clear_up(out, scratch)
-        _require_ours(out, ours)
-        try:
-            (scratch / "new").mkdir(parents=True)
-            yield scratch / "new"
-            _require_ours(out, ours)
-            _swap(scratch, out)
-        finally:
-            _clear_up(out, scratch)
+    return out
 
 
 @contextmanager
@@ -91,7 +123,7 @@ def _locked(out: Path, say: Callable[[str], None]) -> Iterator[None]:
 
 def _require_ours(out: Path, ours: Ownership) -> None:
     written = ours(out)
-    others = (name for name in _walk(out) if name not in written and Path(name).name not in LITTER)
+    others = (name for name in _files(out) if name not in written)
     # Four are enough to know, and the folder may be somebody's whole home.
     if foreign := sorted(islice(others, 4)):
         more = " and more" if len(foreign) > 3 else ""
@@ -106,7 +138,36 @@ def _clear_up(out: Path, scratch: Path) -> None:
     if (scratch / "old").exists() and not out.exists():
         (scratch / "old").rename(out)
     if scratch.exists():
-        shutil.rmtree(scratch)
+        _remove(scratch)
+
+
+def _remove(folder: Path) -> None:
+    if sys.platform == "win32":
+        # Git's files are read-only, and Windows will not delete such a file.
+        for path in folder.rglob("*"):
+            path.chmod(stat.S_IWRITE)
+    shutil.rmtree(folder)
+
+
+def _carry_over(out: Path, new: Path) -> None:
+    """The old folder is left whole, so that a build which is killed here loses nothing."""
+    for path in (path for path in _walk(out) if path.name in KEPT):
+        target = new / path.relative_to(out)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if path.is_symlink():
+            target.symlink_to(path.readlink())
+        elif path.is_dir():
+            shutil.copytree(path, target, symlinks=True, copy_function=_link_or_copy)
+        else:
+            shutil.copy2(path, target)
+
+
+def _link_or_copy(source: str, target: str) -> None:
+    """Years of history in .git would be slow to copy."""
+    try:
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)
 
 
 def _swap(scratch: Path, out: Path) -> None:

@@ -1,21 +1,26 @@
 """Gathers every file of the site into an MkDocs project that needs no hook or plugin of ours."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 import yaml
+from msgspec.structs import replace
 
 from fxalmanac import assets
 from fxalmanac.edition import Edition, compute, last_day
+from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
+from fxalmanac.model.listings import Confirmation
 from fxalmanac.outputs.atom import atom_feed
 from fxalmanac.outputs.data_files import data_files
 from fxalmanac.outputs.pages import Pages
 from fxalmanac.publish import state
 from fxalmanac.publish.calendar_files import CalendarFile
-from fxalmanac.publish.corrections import corrections
+from fxalmanac.publish.corrections import corrections, overrides_in_words
 from fxalmanac.publish.subscriptions import Subscriptions
 
 
@@ -64,20 +69,37 @@ def write_files(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
 
 
 def assemble(market: Market, previous: state.State, years: int, site_url: str | None) -> Project:
-    last = last_day(market.as_of, years)
-    edition = compute(market, years, {k for k, v in previous.expiries.items() if v.day <= last})
+    as_of, last = market.as_of, last_day(market.as_of, years)
+    # A listing drops what has expired, and that undoes nothing that it said.
+    market = market.remembering(
+        {k: c for k, (day, c) in previous.confirmed.items() if day <= as_of}
+    )
+    in_reach = {name for name, old in previous.expiries.items() if old.day <= last or old.beyond}
+    edition = compute(market, years, in_reach)
     subscriptions = Subscriptions(edition, previous.events, market.warn)
-    expiries, changes = corrections(edition, previous, market.why_missing)
+    expiries, changes = corrections(edition, previous, market)
     remembered = state.State(
         schema_version=state.SCHEMA_VERSION,
+        as_of=as_of,
         events=subscriptions.events,
         expiries=expiries,
         changes=changes,
+        overrides=overrides_in_words(market),
+        confirmed=dict(_confirmed(market, edition.first)),
     )
     pages = Pages(edition, subscriptions.feeds, changes, site_url)
     known = previous.last_change_number
     new_changes = sum(change.number > known for change in changes)
     return Project(edition, pages, subscriptions.files, remembered, site_url, new_changes)
+
+
+def _confirmed(market: Market, first: date) -> Iterator[tuple[str, tuple[date, Confirmation]]]:
+    for name, confirmation in market.confirmations.items():
+        # A product that has gone, or has lost a series, has no such contract any more.
+        with suppress(AlmanacError):
+            _, meanings = market.directory.meanings(name, market.as_of) or (None, [])
+            for day in (meaning.last_day for meaning in meanings if meaning.last_day >= first):
+                yield name, (day, replace(confirmation, strikes=()))
 
 
 def _files_in(folder: Path) -> Iterator[tuple[str, bytes]]:

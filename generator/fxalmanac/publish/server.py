@@ -8,7 +8,14 @@ from pathlib import Path
 from fxalmanac.errors import AlmanacError
 
 HOST = "127.0.0.1"
-CONTENT_TYPES = {".ics": "text/calendar; charset=utf-8", ".csv": "text/csv; charset=utf-8"}
+# Windows takes the rest from its registry, which may well call a script plain text.
+CONTENT_TYPES = {
+    ".ics": "text/calendar; charset=utf-8",
+    ".csv": "text/csv; charset=utf-8",
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+}
 
 
 class Handler(SimpleHTTPRequestHandler):

@@ -14,6 +14,7 @@ from fxalmanac.market import Market
 from fxalmanac.publish import state
 from fxalmanac.publish.calendar_files import being_written, written
 from fxalmanac.publish.folder import files_in, listed_in_manifest, replacing, write_manifest
+from fxalmanac.publish.lineage import to_build_on
 from fxalmanac.publish.project import Project, assemble, write_files
 
 
@@ -26,6 +27,7 @@ class Job:
     site_url: str | None
     previous: Path | None
     say: Callable[[str], None]
+    afresh: bool = False
 
     def __post_init__(self) -> None:
         last_day(self.market.as_of, self.years)
@@ -49,9 +51,7 @@ def build(job: Job, out: Path) -> None:
 
 def _assemble(job: Job, last_build: Path) -> Project:
     market = job.market
-    previous = state.blank()
-    if job.previous or last_build.is_file() or files_in(last_build):
-        previous = state.read_state(job.previous or last_build, market.warn)
+    previous = _previous(job, last_build)
     job.say(f"Computing {len(market.schedules)} products as of {market.as_of}")
     project = assemble(market, previous, job.years, job.site_url)
     edition = project.edition
@@ -60,6 +60,18 @@ def _assemble(job: Job, last_build: Path) -> Project:
         f"{edition.first} to {edition.last}; {project.new_changes:,} changed since the last build"
     )
     return project
+
+
+def _previous(job: Job, last_build: Path) -> state.State:
+    market, in_place = job.market, state.blank()
+    if job.afresh:
+        return in_place
+    if last_build.is_file() or files_in(last_build):
+        in_place = state.read_state(last_build, (lambda _: None) if job.previous else market.warn)
+    if job.previous is None:
+        return in_place
+    given = state.read_state(job.previous, market.warn)
+    return to_build_on(given, in_place, market.as_of, market.warn)
 
 
 def write_site(job: Job, last_build: Path, folder: Path) -> None:

@@ -1,15 +1,18 @@
 """What a build must know of the one before it. It is published with the site."""
 
 import zipfile
+import zlib
 from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated
 
 import msgspec
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field
 
 from fxalmanac.errors import AlmanacError, Warn
+from fxalmanac.inputs.files import MOST_BYTES
 from fxalmanac.model.changes import Change
+from fxalmanac.model.listings import Confirmation
 
 STATE_FILE = "data/state.json"
 SCHEMA_VERSION = 1
@@ -33,7 +36,10 @@ class PublishedEvent(Struct, omit_defaults=True):
 
 
 class PublishedExpiry(Struct, omit_defaults=True):
-    """The terms whose change is a correction. `withdrawn` once the contract no longer exists."""
+    """The terms whose change is a correction. `withdrawn` once the contract no longer exists.
+
+    It is `beyond` the last day that the site covers if a move has carried it there.
+    """
 
     day: date
     time: str
@@ -41,13 +47,20 @@ class PublishedExpiry(Struct, omit_defaults=True):
     provisional: bool = False
     notes: str = ""
     withdrawn: bool = False
+    confirmed: bool = False
+    beyond: bool = False
 
 
-class State(Struct, kw_only=True):
+class State(Struct, kw_only=True, omit_defaults=True):
+    """`overrides` are in words, with their days; `confirmed` has each contract's last day."""
+
     schema_version: int
+    as_of: date | None = None
     events: dict[Word, PublishedEvent]
     expiries: dict[Word, PublishedExpiry]
     changes: list[Change]
+    overrides: dict[str, date] = field(default_factory=dict)
+    confirmed: dict[Word, tuple[date, Confirmation]] = field(default_factory=dict)
 
     @property
     def last_change_number(self) -> int:
@@ -66,31 +79,54 @@ def encode(state: State) -> bytes:
     return msgspec.json.encode(state, order="deterministic") + b"\n"
 
 
+def decode(data: bytes, place: object) -> State:
+    """Raises msgspec's error if it is damaged, and ours if it must not be built over."""
+    if len(data) > MOST_BYTES:
+        raise AlmanacError(
+            f"{place}: its state is too large: the limit is {MOST_BYTES // 10**6} MB"
+        )
+    try:
+        version = msgspec.json.decode(data, type=Versioned).schema_version
+    except RecursionError:
+        raise AlmanacError(f"{place}: is nested too deeply to be a build's state") from None
+    if version > SCHEMA_VERSION:
+        # Building over it would lose what only the later release understands.
+        raise AlmanacError(
+            f"{place} has format version {version}, and this release reads up to "
+            f"{SCHEMA_VERSION}. Upgrade fxalmanac, or build into another folder."
+        )
+    return msgspec.json.decode(data, type=State)
+
+
 def read_state(place: Path, warn: Warn) -> State:
     """From a built site, a generated project, a site archive or the state file itself."""
     if place.is_dir():
         candidates = [place / STATE_FILE, place / "docs" / STATE_FILE]
         place = next((path for path in candidates if path.exists()), candidates[0])
     try:
-        data = _content(place)
-        version = msgspec.json.decode(data, type=Versioned).schema_version
-        if version <= SCHEMA_VERSION:
-            return msgspec.json.decode(data, type=State)
-    except (OSError, ValueError, LookupError, msgspec.DecodeError, zipfile.BadZipFile) as error:
+        return decode(_content(place), place)
+    except AlmanacError:
+        raise
+    except (
+        OSError,
+        ValueError,
+        LookupError,
+        EOFError,
+        RuntimeError,
+        msgspec.DecodeError,
+        zipfile.BadZipFile,
+        zlib.error,
+    ) as error:
         warn(
             f"The last build's state, {place}, is missing or damaged ({error}). Events are "
             "renumbered from the as-of day, and the list of changes starts again."
         )
         return blank()
-    # Building over it would lose what only the later release understands.
-    raise AlmanacError(
-        f"{place} has format version {version}, and this release reads up to {SCHEMA_VERSION}. "
-        "Upgrade fxalmanac, or build into another folder."
-    )
 
 
 def _content(path: Path) -> bytes:
     if not zipfile.is_zipfile(path):
-        return path.read_bytes()
-    with zipfile.ZipFile(path) as archive:
-        return archive.read(STATE_FILE)
+        with path.open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    with zipfile.ZipFile(path) as archive, archive.open(STATE_FILE) as member:
+        return member.read(MOST_BYTES + 1)

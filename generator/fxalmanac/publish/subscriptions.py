@@ -6,11 +6,20 @@ from datetime import datetime
 from operator import attrgetter
 
 from dateutil.relativedelta import relativedelta
+from msgspec.structs import replace
 
 from fxalmanac.edition import Edition
 from fxalmanac.errors import Warn
 from fxalmanac.model.dates import ONE_DAY
-from fxalmanac.outputs.events import ALL_FEED, Event, Feed, WrittenFeed, feeds
+from fxalmanac.outputs.events import (
+    ALL_FEED,
+    HOLIDAYS_FEED,
+    Event,
+    Feed,
+    WrittenFeed,
+    feeds,
+    product_in,
+)
 from fxalmanac.outputs.revisions import Revision, digest, first_sequence, most_bytes
 from fxalmanac.publish.calendar_files import CalendarFile
 from fxalmanac.publish.state import PublishedEvent
@@ -34,22 +43,26 @@ class Subscriptions:
         cancelled = defaultdict(list)
         for file, event in self._cancellations({e.uid for feed in current for e in feed.events}):
             cancelled[file].append(event)
-        self.feeds = [self._write(feed, cancelled.pop(feed.file, [])) for feed in current]
-        if cancelled:
-            warn(f"Subscribers will lose {', '.join(sorted(cancelled))}: the product is gone.")
+        self.feeds = [self._write(feed, cancelled[feed.file]) for feed in current]
+        files = {feed.file for feed in current}
+        if lost := {file for event in previous.values() for file in event.feeds} - files:
+            warn(f"Subscribers will lose {', '.join(sorted(lost))}: the product is gone.")
         # An event that is only out of reach for now keeps its number for when it returns.
         self.events = {
-            uid: event
+            uid: replace(event, feeds=[file for file in event.feeds if file in files])
             for uid, event in previous.items()
-            if event.day >= edition.first and cancelled.keys().isdisjoint(event.feeds)
+            if event.day >= edition.first and uid not in self._published
         } | self._published
 
     def _cancellations(self, existing: set[str]) -> Iterator[tuple[str, Event]]:
         edition = self._edition
+        products = {entry.spec.id for entry in edition.entries}
         for uid, old in self._previous.items():
             since = edition.first if old.cancelled else edition.as_of
             if uid in existing or not since <= old.day <= edition.last:
                 continue
+            if HOLIDAYS_FEED not in old.feeds and product_in(uid) not in products:
+                continue  # Its options still exist, though this site has dropped them.
             why = "This is no longer in the schedule."
             if ALL_FEED in old.feeds:
                 why += " Options that still expire at this time are in another event."

@@ -40,6 +40,12 @@
     }
   }
 
+  function warnIfStale() {
+    const notice = document.getElementById("stale");
+    const days = notice && (Date.now() - new Date(notice.dataset.asOf)) / 86_400_000;
+    if (days >= 15) notice.hidden = false;
+  }
+
   function enableKindFilter() {
     for (const select of all("[data-filter]")) {
       const table = document.getElementById(select.dataset.filter);
@@ -98,6 +104,7 @@
   }
 
   showLocalTimes();
+  warnIfStale();
   dropPastExpiries();
   setInterval(dropPastExpiries, 30_000);
   enableKindFilter();

@@ -1,0 +1,75 @@
+"""Past a limit: one line, and no traceback."""
+
+import zipfile
+
+import openpyxl
+import pytest
+
+from tests.support import cli, ok, product_file, refusal, write
+
+
+def one_line(*command):
+    (line,) = refusal(*command).splitlines()
+    return line
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a = " + "[" * 50_000, "nested too deeply"),
+        ("a" + ".a" * 50_000 + " = 1", "nested too deeply"),
+        ("rank = " + "9" * 50_000, "number that is too large"),
+        ("id = 0x" + "f" * 50_000, "number that is too large"),
+        ("rank = 1e" + "9" * 30, "number that is too large"),
+        ("#" * 1_000_001, "too large"),
+    ],
+    ids=range(6),
+)
+def test_product_files(tmp_path, text, cause):
+    write(tmp_path / "p.toml", text)
+    assert cause in one_line("check", "--products", tmp_path)
+
+
+def test_a_product_file_in_a_guessed_code_page_gets_a_warning(tmp_path):
+    file = product_file(tmp_path, name='"Dollar néo-zélandais"')
+    file.write_bytes(file.read_text(encoding="utf-8").encode("cp1252"))
+    assert "read as cp1252" in ok("expiries", "NZD", "--products", tmp_path).stderr
+
+
+def test_state(tmp_path):
+    build = ("generate", "NZD", "--out", tmp_path / "out", "--previous")
+    nested = write(tmp_path / "state.json", '{"a":' + "[" * 500_000)
+    assert "nested too deeply" in one_line(*build, nested)
+    with (
+        zipfile.ZipFile(
+            tmp_path / "site.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1
+        ) as archive,
+        archive.open("data/state.json", "w") as member,
+    ):
+        for _ in range(101):
+            member.write(b" " * 10**6)
+    assert "100 MB" in one_line(*build, tmp_path / "site.zip")
+
+
+def test_a_far_cell_counts_only_if_it_has_a_value(tmp_path):
+    book, file = openpyxl.Workbook(), tmp_path / "p.xlsx"
+    book.active.append(["date", "product", "settle"])
+    book.active.append(["2026-12-18", "NZD", 0.6125])
+    book.active["BZ1048576"].number_format = "0.00"
+    book.save(file)
+    assert "0.6125" in ok("strikes", "6NH7", "--prices", file).stdout
+    book.active["BZ1048576"] = 1
+    book.save(file)
+    assert "BZ1048576. Delete" in one_line("check", "--prices", file)
+
+
+def test_a_loop_of_links_as_the_folder(tmp_path):
+    (tmp_path / "out").symlink_to("out")
+    for out in (tmp_path / "out", tmp_path / "out" / "site"):
+        assert "loop of links" in one_line("build", "--out", out)
+
+
+@pytest.mark.parametrize("address", ["https://[bad/", "https://a:b/", "https://:80/"])
+def test_an_address_that_is_none(address):
+    result = cli("build", "--site-url", address)
+    assert (result.exit_code, "is not an address" in result.stderr) == (2, True)
