@@ -35,8 +35,15 @@ theme:
 
 plugins: [search]
 markdown_extensions: [admonition, attr_list, def_list, md_in_html, tables, toc]
-extra_css: [assets/almanac.css, assets/pictures.css]
-extra_javascript: [assets/almanac.js, assets/rules.js, assets/calculators.js]
+extra_css: [assets/almanac.css, assets/answers.css, assets/pictures.css]
+extra_javascript:
+  - assets/almanac.js
+  - assets/upcoming.js
+  - assets/finder.js
+  - assets/subscribe.js
+  - assets/year.js
+  - assets/rules.js
+  - assets/calculators.js
 
 not_in_nav: |
   /changes-*.md

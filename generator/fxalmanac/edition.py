@@ -1,6 +1,6 @@
 """Everything that a site says, computed once. Pages, feeds and data files only format it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
@@ -14,10 +14,13 @@ from fxalmanac.market import Market, Terms
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY, Month, a_year_before
 from fxalmanac.model.doubts import Doubts
+from fxalmanac.model.names import id_of
 from fxalmanac.model.records import Ladder
 from fxalmanac.model.spec import Spec
 from fxalmanac.rules.calendars import Calendars
+from fxalmanac.rules.endings import Ending
 from fxalmanac.rules.examples import Examples, work_examples
+from fxalmanac.rules.lookup import Roots
 from fxalmanac.rules.schedule import Schedule
 from fxalmanac.rules.strikes import ladder_on
 
@@ -30,12 +33,15 @@ class Entry:
     """One product. `terms` are those of an option that expires on the as-of day.
 
     `listed` options trade on that day. They have `chapter_ladders` if the strikes were amended.
+    `absent` says, by the id that it would have, why a week has no option.
     """
 
     spec: Spec
     terms: Spec
     options: list[OptionContract]
     futures: list[FutureContract]
+    serial_futures: list[FutureContract]
+    absent: Mapping[str, str]
     ladders: Mapping[str, Ladder]
     listed: list[OptionContract]
     chapter_ladders: Mapping[str, Ladder]
@@ -54,6 +60,7 @@ class Edition:
     last: date
     calendars: Calendars
     entries: list[Entry]
+    roots: Roots
     strike_fits: list[StrikeFit]
     not_covered: Mapping[str, str]
 
@@ -80,6 +87,11 @@ class Edition:
         """Options grouped by instant, each group in the order of the products."""
         return [list(group) for _, group in groupby(self.options, attrgetter("expires_at"))]
 
+    @cached_property
+    def monthlies_together(self) -> list[list[OptionContract]]:
+        groups = ([o for o in group if o.kind != "weekly"] for group in self.expiring_together)
+        return [group for group in groups if group]
+
 
 def last_day(as_of: date, years: int) -> date:
     most = LAST_DAY.year - as_of.year + 1
@@ -98,52 +110,77 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
     # The records test the rules, so no listing has a part in that.
     unlisted = market.by_the_rules().narrowed(list(market.schedules))
     records = checked(unlisted)
-    entries = []
-    for schedule in market.schedules.values():
-        spec = schedule.spec
-        if as_of < spec.covered_from:
-            market.warn(f"Coverage of {spec.id} starts on {spec.covered_from}.")
-        timetable, reach = schedule.timetable, Month.of(last).plus(1).last_day
-        options = [
-            option
-            for option in schedule.options(first, reach)
-            if min(option.last_trade_date, timetable.ending(option.slot).announced) <= last
-            or option.id in published
-        ]
-        futures = [
-            future
-            for future in schedule.futures(first, reach)
-            if min(future.last_trade_date, timetable.future_ending(future.month).announced) <= last
-            or future.id in published
-        ]
-        # Live options go first, so that a warning about prices names a future that matters.
-        ladders = {
-            option.id: ladder
-            for option in sorted(options, key=lambda option: option.last_trade_date < as_of)
-            if (ladder := ladder_on(schedule, option, as_of, market.prices.history))
-        }
-        if options and not ladders:
-            market.warn(f"{spec.id} has no strikes: the ECB has no {spec.currency} rate.")
-        listed = [o for o in options if o.id in ladders and _is_listed(o, as_of)]
-        entries.append(
-            Entry(
-                spec=spec,
-                terms=spec.on(as_of),
-                options=options,
-                futures=futures,
-                ladders=ladders,
-                listed=listed,
-                chapter_ladders=_chapter_ladders(market, schedule, listed),
-                doubts=schedule.doubts,
-                checked=records[spec.id],
-                examples=work_examples(schedule, as_of, next(iter(ladders.values()), None)),
-            )
-        )
+    entries = [
+        _entry(market, schedule, first, last, published, records[product])
+        for product, schedule in market.schedules.items()
+    ]
     used = {name for entry in entries for name in entry.spec.calendars}
     calendars = {name: each for name, each in market.calendars.items() if name in used}
     return Edition(
-        as_of, market.terms, first, last, calendars, entries, strike_fits(unlisted), not_covered()
+        as_of=as_of,
+        terms=market.terms,
+        first=first,
+        last=last,
+        calendars=calendars,
+        entries=entries,
+        roots=market.directory.roots(),
+        strike_fits=strike_fits(unlisted),
+        not_covered=not_covered(),
     )
+
+
+def _entry(
+    market: Market,
+    schedule: Schedule,
+    first: date,
+    last: date,
+    published: Collection[str],
+    records: list[Checked],
+) -> Entry:
+    spec, timetable, as_of = schedule.spec, schedule.timetable, market.as_of
+    if as_of < spec.covered_from:
+        market.warn(f"Coverage of {spec.id} starts on {spec.covered_from}.")
+
+    def belongs(contract: Contract, ending: Ending) -> bool:
+        return min(ending.actual, ending.announced) <= last or contract.id in published
+
+    reach = Month.of(last).plus(1).last_day
+    options = [o for o in schedule.options(first, reach) if belongs(o, timetable.ending(o.slot))]
+    futures = [
+        f for f in schedule.futures(first, reach) if belongs(f, timetable.future_ending(f.month))
+    ]
+    # Live options go first, so that a warning about prices names a future that matters.
+    ladders = {
+        option.id: ladder
+        for option in sorted(options, key=lambda option: option.last_trade_date < as_of)
+        if (ladder := ladder_on(schedule, option, as_of, market.prices.history))
+    }
+    if options and not ladders:
+        market.warn(f"{spec.id} has no strikes: the ECB has no {spec.currency} rate.")
+    listed = [option for option in options if option.id in ladders and _is_listed(option, as_of)]
+    months = Month.of(max(first, spec.covered_from)).through(Month.of(last))
+    serials = (m for m in months if not (spec.futures.underlies(m) or timetable.why_absent(m)))
+    return Entry(
+        spec=spec,
+        terms=spec.on(as_of),
+        options=options,
+        futures=futures,
+        serial_futures=[schedule.future(month) for month in serials],
+        absent=dict(_absent(schedule, months)),
+        ladders=ladders,
+        listed=listed,
+        chapter_ladders=_chapter_ladders(market, schedule, listed),
+        doubts=schedule.doubts,
+        checked=records,
+        examples=work_examples(schedule, as_of, next(iter(ladders.values()), None)),
+    )
+
+
+def _absent(schedule: Schedule, months: list[Month]) -> Iterator[tuple[str, str]]:
+    timetable = schedule.timetable
+    for month in months:
+        for slot in set(timetable.places(month)).difference(timetable.slots(month)):
+            yield id_of(schedule.spec.id, slot), str(timetable.why_absent(slot))
 
 
 def _is_listed(option: OptionContract, as_of: date) -> bool:

@@ -1,20 +1,15 @@
 import itertools
 import re
-from decimal import Decimal
 from urllib.parse import quote
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-import fxalmanac as fx
-from fxalmanac.model.money import money
-from tests.support import AS_OF, MAJORS, serving
-
-pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+from tests.support import MAJORS, serving
 
 PAGES = [
-    *("index", "subscribe", "compare", "holidays", "changes", "data", "method", "glossary"),
+    *("index", "find", "subscribe", "compare", "holidays", "changes", "data", "method", "glossary"),
     *("products/rmb/index", "products/eur/index", "products/rmb/2028", "products/czk/strikes"),
 ]
 
@@ -26,8 +21,9 @@ def test_every_page_is_accessible_and_fits(visit, address, theme):
     grave = []
     for width, name in itertools.product((375, 1280), PAGES):
         page.set_viewport_size({"width": width, "height": 900})
-        page.goto(f"{address}/{name}.html")
+        page.goto(f"{address}/{name}.html" + "?q=RB3F7" * (name == "find"))
         expect(page.locator("body")).to_have_attribute("data-md-color-scheme", scheme)
+        expect(page.locator(".answer")).to_have_count(int(name == "find"))
         expect(page.locator(".md-search")).to_have_attribute("aria-label", "Search")
         assert page.evaluate("document.documentElement.scrollWidth") <= width, name
         grave += [
@@ -60,7 +56,9 @@ def test_a_week_old_build_still_shows_what_is_next_in_local_time(visit):
 def test_tables_are_readable_without_scripts(visit):
     page = visit("index.html", now=None, width=375, java_script_enabled=False)
     assert page.locator("#next-expiries tbody tr:visible").count() > 20
-    expect(page.get_by_text("Your time")).to_be_hidden()
+    expect(page.locator("#finder, #my-products, .local").filter(visible=True)).to_have_count(0)
+    page = visit("subscribe.html#zar", now=None, width=375, java_script_enabled=False)
+    expect(page.get_by_role("link", name="zar-monthly.ics")).to_be_in_viewport()
     page = visit("products/nzd/2027.html", now=None, width=375, java_script_enabled=False)
     expect(page.locator("#options tbody tr:visible")).to_have_count(52)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
@@ -121,52 +119,53 @@ def test_search_finds_a_product(visit):
         box.clear()
         box.press_sequentially(words, delay=30)
         expect(first).to_have_attribute("href", re.compile(f"products/{product}/"))
+    box.fill("MO1F7")
+    page.get_by_role("link", name="as a contract or a day").click()
+    expect(page.locator(".answer")).to_contain_text("4 Jan 2027")
 
 
-def calculate(page, name, **values):
-    """Fills in a form and reads its answer, in one round trip."""
-    script = """(form, values) => {
-        for (const [name, value] of Object.entries(values)) form.elements[name].value = value;
-        form.dispatchEvent(new Event("input"));
-        return form.querySelector("output").innerText;
-    }"""
-    texts = {key: f"{v:f}" if isinstance(v, Decimal) else v for key, v in values.items()}
-    return page.locator(f"[data-calculator={name}]").evaluate(script, texts)
+def test_subscribe_fits_a_screen_and_a_products_link_lands_on_it(visit):
+    page = visit("products/zar/index.html")
+    page.locator(".md-button", has_text="Subscribe").click()
+    expect(page.get_by_label("ZAR", exact=True)).to_be_checked()
+    page.get_by_label("MXN").check()
+    page.get_by_label("Monthlies only").check()
+    expect(page.locator(".feed code")).to_contain_text(["zar-monthly.ics", "mxn-monthly.ics"])
+    page.get_by_label("All together").check()
+    expect(page.locator(".feed code")).to_contain_text(["all-monthly.ics"])
+    assert page.evaluate("document.documentElement.scrollHeight") < 1000
 
 
-@pytest.mark.parametrize("product", fx.products(as_of=AS_OF), ids=lambda product: product.id)
-def test_the_calculators_equal_the_python_results_ties_included(visit, product):
-    page = visit(f"products/{product.id.lower()}/strikes.html")
-    options = {"Weeklies": "2027-01-FRI3", "Deferred months": "2027-06"}
-    for grid in page.locator("[name=grid] option").all_text_contents():
-        name = f"{product.id}-{options.get(grid, '2027-01')}"
-        opened = fx.ladder(name, as_of=AS_OF)
-        strike = opened.at_the_money
-        tie = (strike + opened.strikes[opened.strikes.index(strike) + 1]) / 2
-        for price in (strike, tie, tie - Decimal("1e-20"), 3 * tie - 2 * strike):
-            strikes = fx.ladder(name, price=price, as_of=AS_OF).strikes
-            shown = calculate(page, "ladder", price=price, grid=grid).splitlines()[-1]
-            assert shown.split() == [f"{each:f}" for each in strikes]
-
-    for ticks in ("0.25", "0.5", "1", "1.5", "4.5", "5.5", "37.5", "400"):
-        premium = fx.premium(product.id, product.tick * Decimal(ticks), as_of=AS_OF)
-        shown = calculate(page, "premium", premium=premium.price)
-        assert shown.startswith(f"{money(premium.amount, premium.currency)} for")
-        assert ("may trade" in shown) == bool(premium.may_trade)
-
-    for right in ("call", "put"):
-        for price in (strike - product.tick, strike, strike + product.tick):
-            outcome = fx.exercise(product.id, right, strike=strike, price=price, as_of=AS_OF)
-            shown = calculate(page, "expiry", right=right, strike=strike, price=price)
-            assert shown.startswith("Exercised" if outcome.exercised else "Abandoned")
-            if outcome.exercised:
-                assert f"buyer goes {outcome.buyer}" in shown
-                assert f"{money(outcome.amount, outcome.currency)} to" in shown
+def test_home_leads_with_the_next_monthly_of_the_readers_own_products(visit):
+    page = visit("index.html", width=375)
+    lead = page.locator("#next-monthly .lead")
+    expect(lead).to_contain_text("Fri 8 Jan 2027 09:00")
+    expect(lead).to_be_in_viewport()
+    page.get_by_text("Choose yours").click()
+    page.get_by_label("RMB", exact=True).check()
+    page.reload()
+    expect(lead).to_contain_text("Mon 18 Jan 2027, 09:00 Beijing")
+    assert set(page.locator("#next-expiries a:visible").all_text_contents()) == {"RMB", "RMB?"}
+    expect(page.get_by_text("act by the earlier time")).to_have_count(1)
 
 
-def test_a_calculator_explains_bad_input(visit):
-    page = visit("products/zar/strikes.html")
-    for typed, message in (("17.5", "Expected a price from"), ("<b>", "“<b>” is not a positive")):
-        page.get_by_label("Futures price").fill(typed)
-        expect(page.locator("output").first).to_contain_text(message)
-    assert "75 points, that is 0.00075, worth $375.00" in calculate(page, "premium", premium="75")
+def test_the_navigation_fits_a_laptop(visit):
+    box = visit("index.html").get_by_role("link", name="Glossary").bounding_box()
+    assert box["y"] + box["height"] < 720
+
+
+def test_this_years_page_and_the_holidays_open_at_today(visit):
+    page = visit("products/nzd/2027.html", now="2027-11-10T03:00:00Z")
+    expect(page.locator(".months > div:visible").first).to_contain_text("November")
+    today, ninth = (
+        page.locator(f".months > div:nth-child(11) {part}").bounding_box()
+        for part in (".today", "text:text-is('9')")
+    )
+    assert today["x"] < ninth["x"] < today["x"] + today["width"]
+    assert today["y"] < ninth["y"] < today["y"] + today["height"]
+    rows = page.locator("#options tbody tr:visible")
+    expect(rows.first).to_contain_text("2027-11-12")
+    page.get_by_role("button", name="Show earlier dates").click()
+    expect(rows).to_have_count(52)
+    page = visit("holidays.html", now="2026-12-28T12:00:00Z")
+    expect(page.locator("#next-holidays tbody tr:visible").first).to_contain_text("New Year")

@@ -73,6 +73,8 @@ def test_the_chapters_value_and_todays_stand_side_by_side(site):
 def test_a_major_shows_what_is_not_on_file(site, product):
     text = Page(site / f"products/{product.lower()}/index.html").text
     assert "No chapter text is on file" in text
+    assert "Not on file: aggregation, exemptions, price limits, assignment," in text
+    assert "Emergencies" not in text
     assert "Spot-month limit No limit (table of 2020-12-09)" in text
     assert not re.search(r"\d{3}A\d\d", text)
 
@@ -82,6 +84,8 @@ def test_year_pages_and_data_files_agree_with_the_commands(site):
     assert (data["schema_version"], data["as_of"]) == (1, AS_OF)
     options = answer("expiries", "--from", "2025-12-21", "--to", "2030-12-31")
     assert {o["id"]: o for o in data["expiries"]} == {o["id"]: o for o in options}
+    own = [option for option in data["expiries"] if option["product"] == "NZD"]
+    assert json.loads((site / "data/expiries/nzd.json").read_bytes()) == data | {"expiries": own}
     ids = [option["id"] for option in data["expiries"]]
     assert [row["id"] for row in rows(site / "data/expiries.csv")] == ids
     ladders = {row["contract"]: row for row in rows(site / "data/strikes.csv")}

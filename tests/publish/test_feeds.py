@@ -77,6 +77,8 @@ def test_every_instant_of_every_feed_is_that_of_the_data_files(site, feeds, read
     }
     assert complete_to(site, "all.ics") >= "2028-06-21"
     assert sorted(found.pop("all.ics").values()) == sorted(instants)
+    monthlies = {option["expires_at"] for option in options if option["kind"] != "weekly"}
+    assert sorted(found.pop("all-monthly.ics").values()) == sorted(monthlies)
     holidays = set(found.pop("holidays.ics").values())
     assert {day[5:] for day in holidays if day.startswith("2027")} == {
         *("01-01", "01-18", "02-15", "03-26", "05-31", "06-18", "07-05", "09-06", "11-25", "12-24")

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fxalmanac.evidence import strike_fits
+from fxalmanac.listings.evidence import strike_fits
 from fxalmanac.market import Market
 from fxalmanac.model.prices import Quote
 from fxalmanac.rules.strikes import ladder_on

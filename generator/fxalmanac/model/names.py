@@ -17,11 +17,15 @@ class Slot(NamedTuple):
 
     @property
     def suffix(self) -> str | None:
-        return f"{self.series.weekday[:3].upper()}{self.week}" if self.week else None
+        return suffix(self.series, self.week)
 
     @property
     def symbol(self) -> str | None:
         return symbol(root(code, self.week), self.month) if (code := self.series.code) else None
+
+
+def suffix(series: Series, week: int | None) -> str | None:
+    return f"{series.weekday[:3].upper()}{week}" if week else None
 
 
 def contract_id(product: str, month: Month | str, suffix: str | None = None) -> str:

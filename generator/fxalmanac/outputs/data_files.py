@@ -23,6 +23,8 @@ def data_files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     yield "data/strikes.csv", to_csv(in_order, Ladder).encode()
     yield "data/product.schema.json", json_schema()
     for entry in edition.entries:
+        own = [option for option in options if option.product == entry.spec.id]
+        yield f"data/expiries/{entry.spec.slug}.json", to_json(head | {"expiries": own}, indent=0)
         yield f"data/products/{entry.spec.slug}.json", to_json(head | _product(entry))
 
 

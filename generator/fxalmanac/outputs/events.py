@@ -11,7 +11,9 @@ from fxalmanac.model.names import product_of
 from fxalmanac.outputs import words
 
 DISCLAIMER = "Unofficial: the exchange's own listing prevails."
-ALL_FEED, HOLIDAYS_FEED = "all.ics", "holidays.ics"
+HOLIDAYS_FEED = "holidays.ics"
+# Starts the UID of an event that stands for several options.
+GROUP = "all-"
 
 
 class Event(NamedTuple):
@@ -52,12 +54,20 @@ class WrittenFeed(NamedTuple):
 
 
 def feeds(edition: Edition) -> Iterator[Feed]:
+    groups = {event.uid: event for event in map(_group_event, edition.expiring_together)}
     yield Feed(
-        ALL_FEED,
+        "all.ics",
         "CME FX option expiries",
         "Every product, with one event for options that expire together.",
-        [_group_event(group) for group in edition.expiring_together],
+        list(groups.values()),
         drops_past=True,
+    )
+    yield Feed(
+        "all-monthly.ics",
+        "CME FX monthly expiries",
+        "Every product, without the weeklies.",
+        # One UID must mean one event, so a group that both feeds have is the same in each.
+        [groups.get(event.uid, event) for event in map(_group_event, edition.monthlies_together)],
     )
     yield Feed(
         HOLIDAYS_FEED,
@@ -89,7 +99,7 @@ def _uid(name: str) -> str:
 
 def product_in(uid: str) -> str:
     """For a group, the product whose option gave it its UID."""
-    return product_of(uid.removeprefix("all-")).upper()
+    return product_of(uid.removeprefix(GROUP)).upper()
 
 
 def _event(contract: Contract, title: str, lines: list[str]) -> Event:
@@ -172,7 +182,7 @@ def _group_event(options: list[OptionContract]) -> Event:
     notes = words.notes_by_text(options) | words.cautions(options)
     lines += [f"{' '.join(names)}: {note}" for note, names in notes.items()]
     return Event(
-        _uid(f"all-{lead.id}"),
+        _uid(GROUP + lead.id),
         lead.last_trade_date,
         lead.expires_at,
         f"{title}, provisional" if provisional else title,

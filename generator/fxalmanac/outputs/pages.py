@@ -13,12 +13,13 @@ from fxalmanac.model.dates import CHECKED_FROM
 from fxalmanac.model.trading import GRID_STEPS
 from fxalmanac.outputs import pictures, terms
 from fxalmanac.outputs.events import WrittenFeed
+from fxalmanac.outputs.strike_picture import strike_picture
 from fxalmanac.outputs.templating import environment
-from fxalmanac.outputs.upcoming import upcoming
+from fxalmanac.outputs.upcoming import next_monthlies, standing_doubts, upcoming
 
 # These keep a page well under 300 kB.
 CHANGES_A_PAGE = 200
-HOLIDAY_YEARS_A_PAGE = 10
+HOLIDAY_YEARS_A_PAGE = 6
 
 T = TypeVar("T")
 C = TypeVar("C", OptionContract, FutureContract)
@@ -52,11 +53,21 @@ class Pages:
 
     def __iter__(self) -> Iterator[Page]:
         edition = self._edition
-        yield self._page("index.md", "home", upcoming=upcoming(edition))
-        for name in ("subscribe", "compare", "data", "method"):
+        rows, monthlies = upcoming(edition), next_monthlies(edition)
+        doubts = standing_doubts(rows + monthlies)
+        yield self._page(
+            "index.md", "home", upcoming=rows, monthlies=monthlies, standing_doubts=doubts
+        )
+        for name in ("find", "subscribe", "compare", "data", "method"):
             yield self._page(f"{name}.md", name)
         yield from self._paged("changes", self._changes[::-1], CHANGES_A_PAGE)
-        yield from self._paged("holidays", edition.years, HOLIDAY_YEARS_A_PAGE, moves=self._moves())
+        yield from self._paged(
+            "holidays",
+            edition.years,
+            HOLIDAY_YEARS_A_PAGE,
+            moves=self._moves(),
+            moved_from=self._moved_from(),
+        )
         for entry in edition.entries:
             yield from self._product_pages(entry)
 
@@ -72,6 +83,7 @@ class Pages:
         reference = ("Compare", "Holidays", "Changes", "Data", "Method", "Glossary")
         return [
             {"Home": "index.md"},
+            {"Find a contract": "find.md"},
             {"Subscribe": "subscribe.md"},
             first,
             *([{"More products": more}] if more else []),
@@ -97,6 +109,14 @@ class Pages:
             moves[day.year].setdefault((day, contract.notes), []).append(contract)
         return moves
 
+    def _moved_from(self) -> dict[date, dict[date, list[OptionContract]]]:
+        """Options by the day that they were scheduled for, and the one that they moved to."""
+        moves: dict[date, dict[date, list[OptionContract]]] = defaultdict(dict)
+        for option in self._edition.options:
+            if option.scheduled_date != option.last_trade_date:
+                moves[option.scheduled_date].setdefault(option.last_trade_date, []).append(option)
+        return moves
+
     def _product_pages(self, entry: Entry) -> Iterator[Page]:
         edition, as_of = self._edition, self._edition.as_of
         folder = f"products/{entry.spec.slug}"
@@ -116,6 +136,7 @@ class Pages:
             f"{folder}/strikes.md",
             "strikes",
             estimated=[ladder for o in entry.listed if (ladder := entry.ladders[o.id]).estimated],
+            picture=strike_picture(entry),
             grid_steps=GRID_STEPS,
             **product,
         )

@@ -1,7 +1,7 @@
-"""The home page's next expiries: one row for each instant."""
+"""What is coming, for the home page: one row for each instant."""
 
 from collections import defaultdict
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from fxalmanac.edition import AHEAD, Edition
@@ -9,22 +9,47 @@ from fxalmanac.model.contracts import OptionContract
 from fxalmanac.model.dates import CHICAGO
 from fxalmanac.outputs import words
 
+# Two monthlies of each product, so that a stale build still has the next.
+MONTHLIES_AHEAD = timedelta(days=70)
+
 
 class Row(NamedTuple):
     """`move` is shown at once. `notes` are the rest, each with its products, behind a click."""
 
-    first: OptionContract
+    options: list[OptionContract]
     chicago_day: date
     kinds: dict[str, list[OptionContract]]
     move: str
-    provisional: list[str]
     notes: dict[str, list[str]]
 
 
 def upcoming(edition: Edition) -> list[Row]:
-    ahead = [g for g in edition.expiring_together if g[0].last_trade_date >= edition.as_of]
-    soon = [group for group in ahead if group[0].last_trade_date <= edition.as_of + AHEAD]
-    return [_row(group) for group in soon or ahead[:10]]
+    return _rows(edition, edition.expiring_together, AHEAD)
+
+
+def next_monthlies(edition: Edition) -> list[Row]:
+    return _rows(edition, edition.monthlies_together, MONTHLIES_AHEAD)
+
+
+def standing_doubts(rows: list[Row]) -> dict[str, list[str]]:
+    """Doubts that hold week after week, and so get a mark in place of a note."""
+    options = (option for row in rows for option in row.options)
+    return words.by_text(options, lambda option: [_standing_doubt(option)])
+
+
+def _rows(edition: Edition, groups: list[list[OptionContract]], ahead: timedelta) -> list[Row]:
+    coming = [group for group in groups if group[0].last_trade_date >= edition.as_of]
+    soon = [group for group in coming if group[0].last_trade_date <= edition.as_of + ahead]
+    return [_row(group) for group in soon or coming[:10]]
+
+
+def _standing_doubt(option: OptionContract) -> str:
+    doubt = option.slot.series.doubt
+    return doubt if doubt and doubt in option.notes else ""
+
+
+def _own_notes(option: OptionContract) -> str:
+    return option.notes.replace(_standing_doubt(option), "").strip()
 
 
 def _row(options: list[OptionContract]) -> Row:
@@ -34,13 +59,6 @@ def _row(options: list[OptionContract]) -> Row:
     for option in sorted(options, key=lambda option: option.kind == "weekly"):
         kinds[words.kind(option) if is_mixed else option.kind].append(option)
     # The shortest note is the reason for the move alone; longer ones add a product's own doubts.
-    move = min((option.notes for option in options if option.moved), key=len, default="")
-    notes = words.notes_by_text(options)
-    return Row(
-        first=options[0],
-        chicago_day=options[0].expires_at.astimezone(CHICAGO).date(),
-        kinds=kinds,
-        move=move,
-        provisional=list(dict.fromkeys(o.product for o in options if o.provisional)),
-        notes={note: products for note, products in notes.items() if note != move},
-    )
+    move = min((_own_notes(option) for option in options if option.moved), key=len, default="")
+    notes = words.by_text(options, lambda option: [_own_notes(option).removeprefix(move).strip()])
+    return Row(options, options[0].expires_at.astimezone(CHICAGO).date(), kinds, move, notes)

@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from datetime import date
+from typing import TypeVar
 
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import CHICAGO, spell, spell_instant, spell_time
 from fxalmanac.model.doubts import Doubt
 
 NOT_ON_FILE = "not on file"
+
+C = TypeVar("C", bound=Contract)
 
 
 def inferred(text: str, is_inferred: object) -> str:
@@ -69,9 +72,7 @@ def underlying(option: OptionContract) -> str:
     return marked(option, "underlying_month", text)
 
 
-def by_text(
-    contracts: Iterable[Contract], texts: Callable[[Contract], Iterable[str]]
-) -> dict[str, list[str]]:
+def by_text(contracts: Iterable[C], texts: Callable[[C], Iterable[str]]) -> dict[str, list[str]]:
     """Each distinct text, with the products that carry it."""
     products: dict[str, dict[str, None]] = defaultdict(dict)
     for contract in contracts:

@@ -17,6 +17,7 @@ from fxalmanac.market import Market
 from fxalmanac.model.listings import Confirmation
 from fxalmanac.outputs.atom import atom_feed
 from fxalmanac.outputs.data_files import data_files
+from fxalmanac.outputs.finder_data import FINDER_DATA, finder_data
 from fxalmanac.outputs.pages import Pages
 from fxalmanac.publish import state
 from fxalmanac.publish.calendar_files import CalendarFile
@@ -45,6 +46,7 @@ class Project:
         """All but the calendars, which are slow to write and so are left to the caller."""
         yield from self.pages
         yield from data_files(self.edition)
+        yield FINDER_DATA, finder_data(self.edition)
         yield "changes.xml", atom_feed(self.remembered.changes, self.edition.as_of, self.site_url)
         yield state.STATE_FILE, state.encode(self.remembered)
 

@@ -12,7 +12,7 @@ from fxalmanac.edition import Edition
 from fxalmanac.errors import Warn
 from fxalmanac.model.dates import ONE_DAY
 from fxalmanac.outputs.events import (
-    ALL_FEED,
+    GROUP,
     HOLIDAYS_FEED,
     Event,
     Feed,
@@ -64,7 +64,7 @@ class Subscriptions:
             if HOLIDAYS_FEED not in old.feeds and product_in(uid) not in products:
                 continue  # Its options still exist, though this site has dropped them.
             why = "This is no longer in the schedule."
-            if ALL_FEED in old.feeds:
+            if uid.startswith(GROUP):
                 why += " Options that still expire at this time are in another event."
             title = old.title if old.cancelled else f"Cancelled: {old.title}"
             start = old.instant or old.all_day or old.day
@@ -88,6 +88,11 @@ class Subscriptions:
             if size > MOST_EVENT_BYTES:
                 break
             count += 1
+        # Half of a day would look like the whole of it.
+        while 0 < count < len(events) and dispensable(events[count - 1]) == dispensable(
+            events[count]
+        ):
+            count -= 1
         kept, left_out = sorted(events[:count], key=attrgetter("day", "uid")), events[count:]
         ahead = [event for event in left_out if event.day >= as_of]
         complete_to = min((e.day - ONE_DAY for e in ahead), default=None)

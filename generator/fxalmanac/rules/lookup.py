@@ -62,25 +62,33 @@ class NoSuchContractError(AlmanacError):
         self.product = product
 
 
+class Roots(NamedTuple):
+    """The products that each root stands for; for options, each with the suffix of its ids."""
+
+    options: dict[str, list[tuple[str, str | None]]]
+    futures: dict[str, list[str]]
+    products: dict[str, list[str]]
+
+
 class Directory:
     """Every root of some products, and what each stands for."""
 
     def __init__(self, schedules: Iterable[Schedule]) -> None:
         self._by_id = {schedule.spec.id: schedule for schedule in schedules}
-        self.options: dict[str, list[tuple[Schedule, Series, int | None]]] = defaultdict(list)
-        self.futures: dict[str, list[Schedule]] = defaultdict(list)
-        self.products: dict[str, list[Schedule]] = defaultdict(list)
+        self._options: dict[str, list[tuple[Schedule, Series, int | None]]] = defaultdict(list)
+        self._futures: dict[str, list[Schedule]] = defaultdict(list)
+        self._products: dict[str, list[Schedule]] = defaultdict(list)
         for schedule in self._by_id.values():
             spec = schedule.spec
             for series in spec.series:
                 codes = {series.code, series.clearing_code, *series.other_codes}
                 for week in series.weeks:
                     for code in filter(None, codes):
-                        self.options[names.root(code, week)].append((schedule, series, week))
+                        self._options[names.root(code, week)].append((schedule, series, week))
             for root in {*roots.futures_roots(spec), *(f"{r} CURNCY" for r in spec.symbols.curncy)}:
-                self.futures[root].append(schedule)
+                self._futures[root].append(schedule)
             for name in {*roots.aliases(spec), *spec.symbols.futures, *spec.symbols.currencies}:
-                self.products[name].append(schedule)
+                self._products[name].append(schedule)
 
     def find(self, name: str, as_of: date) -> tuple[Reading, list[Contract]]:
         """Options first. One symbol can name both an option and a future."""
@@ -104,6 +112,19 @@ class Directory:
                 return reading, meanings
         return None
 
+    def roots(self) -> Roots:
+        options = {
+            root: list(
+                dict.fromkeys((s.spec.id, names.suffix(series, week)) for s, series, week in each)
+            )
+            for root, each in sorted(self._options.items())
+        }
+        futures, products = (
+            {root: [schedule.spec.id for schedule in each] for root, each in sorted(index.items())}
+            for index in (self._futures, self._products)
+        )
+        return Roots(options, futures, products)
+
     def future_id(self, name: str, near: date) -> str | None:
         reading, meanings = self.meanings(name, near) or (None, [])
         futures = (meaning.id for meaning in meanings if isinstance(meaning.place, Month))
@@ -112,15 +133,17 @@ class Directory:
     def knows(self, reading: Reading) -> bool:
         root = reading.root
         if reading.sort in ("id", "day", "product"):
-            return root in (self._by_id if reading.sort == "id" else self.products)
-        curncy = reading.is_curncy and f"{root} CURNCY" in self.futures
-        return root in self.futures or curncy or (root in self.options and reading.sort != "front")
+            return root in (self._by_id if reading.sort == "id" else self._products)
+        curncy = reading.is_curncy and f"{root} CURNCY" in self._futures
+        return (
+            root in self._futures or curncy or (root in self._options and reading.sort != "front")
+        )
 
     def meanings_of(self, name: str, reading: Reading, as_of: date) -> Iterator[Meaning]:
         root, sort = reading.root, reading.sort
-        products = [self._by_id[root]] if root in self._by_id else self.products.get(root, [])
-        futures = self.futures.get(root, [])
-        futures = futures or self.futures.get(f"{root} CURNCY", []) * reading.is_curncy
+        products = [self._by_id[root]] if root in self._by_id else self._products.get(root, [])
+        futures = self._futures.get(root, [])
+        futures = futures or self._futures.get(f"{root} CURNCY", []) * reading.is_curncy
         if sort == "product":
             yield from (meaning for each in products for meaning in _next_options(each, as_of))
         elif sort == "front":
@@ -130,10 +153,10 @@ class Directory:
         elif sort == "id":
             if root in self._by_id:
                 yield _by_suffix(name, self._by_id[root], _month(reading, as_of), reading.suffix)
-        elif futures or root in self.options:
+        elif futures or root in self._options:
             month = _month(reading, as_of)
             if sort == "contract" or not futures:
-                for schedule, series, week in self.options.get(root, ()):
+                for schedule, series, week in self._options.get(root, ()):
                     if series.lists(month):
                         yield Meaning(schedule, Slot(series, month, week))
             if not reading.strike:
@@ -152,7 +175,7 @@ def _by_suffix(name: str, schedule: Schedule, month: Month, suffix: str | None) 
     spec = schedule.spec
     if suffix == names.FUTURE_SUFFIX:
         return Meaning(schedule, month)
-    for slot in (Slot(s, month, week) for s in spec.series if s.lists(month) for week in s.weeks):
+    for slot in schedule.timetable.places(month):
         if slot.suffix == suffix:
             return Meaning(schedule, slot)
     kinds = ", ".join(series.name for series in spec.series)

@@ -44,12 +44,15 @@ class Timetable:
     def confirmation(self, place: Slot | Month) -> Confirmation | None:
         return self._listing.get(id_of(self.spec.id, place)) if self._listing else None
 
-    def slots(self, month: Month) -> list[Slot]:
+    def places(self, month: Month) -> list[Slot]:
+        """Every slot that a name could stand for, with or without an option in it."""
         series = (series for series in self.spec.series if series.lists(month))
-        if not self._listing:
-            return [slot for each in series for slot in self._in_series(each, month)]
-        slots = (Slot(each, month, week) for each in series for week in each.weeks)
-        return [slot for slot in slots if not self.why_absent(slot)]
+        return [Slot(each, month, week) for each in series for week in each.weeks]
+
+    def slots(self, month: Month) -> list[Slot]:
+        if self._listing:
+            return [slot for slot in self.places(month) if not self.why_absent(slot)]
+        return [slot for series in self.spec.series for slot in self._in_series(series, month)]
 
     def why_absent(self, place: Slot | Month) -> str | None:
         """A listing prevails over the rules, both ways."""

@@ -6,12 +6,7 @@
   if (!panel) return;
   const terms = JSON.parse(panel.dataset.terms);
   const rules = window.almanacRules;
-
-  function element(tag, className, ...children) {
-    const node = Object.assign(document.createElement(tag), { className });
-    node.append(...children);
-    return node;
-  }
+  const { element } = window.almanac;
 
   // Each takes a form's values, and gives the text and elements of its answer.
   const calculators = {
@@ -66,6 +61,7 @@
     form.append(element("p", "aside", terms.doubts[form.dataset.calculator].join(" ")));
     form.onsubmit = (event) => event.preventDefault();
     form.oninput = () => form.querySelector("output").replaceChildren(...answer(form));
+    form.oninput();
   }
   panel.hidden = false;
 })();
