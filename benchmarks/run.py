@@ -11,9 +11,11 @@ import tempfile
 import time
 from collections.abc import Sequence
 from datetime import date, timedelta
+from itertools import cycle
 from pathlib import Path
 from typing import NamedTuple
 
+import fxalmanac
 from fxalmanac.inputs.products import BUILT_IN
 
 BIN = Path(sys.executable).parent
@@ -28,9 +30,16 @@ class Run(NamedTuple):
 
 
 def run(command: Command, out: Path) -> Run:
+    """A command that ends in "<" and a file reads that file as its standard input."""
     shutil.rmtree(out, ignore_errors=True)
+    typed: str | Path = os.devnull
+    if command[-2] == "<":
+        *command, _, typed = command
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    with Path(typed).open("rb") as stdin:
+        process = subprocess.Popen(
+            command, stdin=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"Failed: {' '.join(map(str, command))}")
@@ -41,7 +50,8 @@ def run(command: Command, out: Path) -> Run:
 
 def compare(name: str, work: Command, beside: Command, rounds: int, out: Path) -> None:
     """The two take turns, so that a busy spell on the machine slows both of a pair."""
-    pairs = [(run(work, out), run(beside, out)) for _ in range(rounds + 1)][1:]
+    run(beside, out)
+    pairs = [(run(work, out), run(beside, out)) for _ in range(rounds)]
     ratio = statistics.median(ours.seconds / theirs.seconds for ours, theirs in pairs)
     cells = []
     for runs in zip(*pairs, strict=True):
@@ -70,6 +80,25 @@ def write_prices(path: Path, rows: int) -> None:
             )
 
 
+def write_names(path: Path, count: int) -> None:
+    """No two are alike."""
+    options = fxalmanac.expiries(start="2026", end="2034", as_of=AS_OF[1])
+    names = dict.fromkeys(option.symbol or option.id for option in options)
+    path.write_text("\n".join(list(names)[:count]), "utf-8")
+
+
+def write_listing(path: Path, rows: int) -> None:
+    options = fxalmanac.expiries("EUR", start="2027", end="2030", as_of=AS_OF[1])
+    with path.open("w", encoding="utf-8") as file:
+        file.write("raw_symbol,instrument_class,expiration,underlying,strike_price\n")
+        for row, option in zip(range(rows), cycle(options)):
+            strike = 800 + 5 * (row // len(options) % 150)
+            file.write(
+                f"{option.symbol} C{strike:04},C,{option.expires_at.isoformat()},"
+                f"{option.underlying_symbol},{strike / 1000}\n"
+            )
+
+
 def main(scratch: Path) -> None:
     out, project = scratch / "out", scratch / "project"
     almanac = BIN / "fxalmanac"
@@ -78,6 +107,11 @@ def main(scratch: Path) -> None:
     write_product_copies(scratch / "products", copies=9)
     write_prices(scratch / "million.csv", 1_000_000)
     write_prices(scratch / "tenth.csv", 100_000)
+    write_names(scratch / "names.txt", 10_000)
+    write_listing(scratch / "chain.csv", 1_000_000)
+    write_listing(scratch / "short-chain.csv", 100_000)
+    quantlib: Command = [sys.executable, Path(__file__).with_name("quantlib_monthlies.py")]
+    show: Command = [almanac, "show", *AS_OF]
     strikes: Command = [almanac, "strikes", "NZD-2027-03", *AS_OF, "--prices"]
 
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
@@ -85,26 +119,41 @@ def main(scratch: Path) -> None:
     compare(
         "`expiries NZD` for five years, beside the QuantLib script",
         [almanac, "expiries", "NZD", "--from", "2027-01-01", "--to", "2031-12-31"],
-        [sys.executable, Path(__file__).with_name("quantlib_monthlies.py")],
+        quantlib,
         41,
+        out,
+    )
+    compare("`show 2ZH7`, beside the QuantLib script", [*show, "2ZH7"], quantlib, 41, out)
+    compare(
+        "`show -` on 10,000 names, beside one",
+        [*show, "-", "<", scratch / "names.txt"],
+        [*show, "2ZH7"],
+        5,
         out,
     )
     compare(
         "`build`, beside bare `mkdocs build`",
         [almanac, "build", *AS_OF, "--out", out],
         [BIN / "mkdocs", "build", "-f", project / "mkdocs.yml", "-d", out],
-        9,
+        3,
         out,
     )
     for name, more in (
-        ("110 products", ("--products", scratch / "products")),
+        ("230 products", ("--products", scratch / "products")),
         ("50 years", ("--years", "50")),
     ):
-        compare(f"`generate` with {name}, beside the default", [*generate, *more], generate, 3, out)
+        compare(f"`generate` with {name}, beside the default", [*generate, *more], generate, 1, out)
     compare(
         "`strikes` on a million price rows, beside 100,000",
         [*strikes, scratch / "million.csv"],
         [*strikes, scratch / "tenth.csv"],
+        1,
+        out,
+    )
+    compare(
+        "`verify` on a million rows, beside 100,000",
+        [almanac, "verify", *AS_OF, scratch / "chain.csv"],
+        [almanac, "verify", *AS_OF, scratch / "short-chain.csv"],
         1,
         out,
     )
