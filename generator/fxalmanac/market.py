@@ -13,7 +13,6 @@ from fxalmanac.inputs.products import built_in_products, ranked, select
 from fxalmanac.model.contracts import FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
 from fxalmanac.model.listings import Confirmations
-from fxalmanac.model.records import Ladder
 from fxalmanac.model.spec import Spec
 from fxalmanac.model.timing import EXCHANGE
 from fxalmanac.rules.schedule import OPTION_FACTS, Schedule
@@ -21,6 +20,7 @@ from fxalmanac.rules.schedule import OPTION_FACTS, Schedule
 if TYPE_CHECKING:
     from fxalmanac.inputs.prices import PriceBook, PriceInput
     from fxalmanac.listings.claims import Listing
+    from fxalmanac.model.records import Ladder
     from fxalmanac.rules.lookup import Directory
     from fxalmanac.rules.named import Named
 
@@ -189,7 +189,7 @@ class Market:
         except AlmanacError as error:
             return str(error)
 
-    def ladder(self, name: str, price: str | None = None) -> Ladder:
+    def ladder(self, name: str, price: str | None = None) -> "Ladder":
         """The strikes of the option with this name, or of a product's front month."""
         from fxalmanac.inputs.cells import given_price
         from fxalmanac.rules.strikes import ladder_at, ladder_on

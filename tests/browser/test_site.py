@@ -1,4 +1,3 @@
-import itertools
 import re
 from urllib.parse import quote
 
@@ -8,32 +7,42 @@ from playwright.sync_api import expect
 
 from tests.support import MAJORS, serving
 
+AXE = Axe().axe_script
+VIOLATIONS = """async (rules) =>
+    (await axe.run({ ...rules, resultTypes: ["violations"] })).violations"""
 PAGES = [
     *("index", "find", "subscribe", "compare", "holidays", "changes", "data", "method", "glossary"),
     *("products/rmb/index", "products/eur/index", "products/rmb/2028", "products/czk/strikes"),
 ]
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_every_page_is_accessible_and_fits(visit, address, theme):
-    page = visit("index.html", color_scheme=theme)
-    scheme = "slate" if theme == "dark" else "default"
-    grave = []
-    for width, name in itertools.product((375, 1280), PAGES):
-        page.set_viewport_size({"width": width, "height": 900})
+@pytest.mark.parametrize("width", [375, 1280])
+@pytest.mark.parametrize("names", [PAGES[:7], PAGES[7:]], ids=["first", "rest"])
+def test_pages_are_accessible_and_fit_in_both_themes(visit, address, names, width):
+    page, grave = visit("glossary.html", width=width), []
+    # The theme changes nothing but colours, so the other rules need only one pass.
+    passes = {"default": ("light", {}), "slate": ("dark", {"runOnly": ["cat.color"]})}
+    for name in names:
         page.goto(f"{address}/{name}.html" + "?q=RB3F7" * (name == "find"))
-        expect(page.locator("body")).to_have_attribute("data-md-color-scheme", scheme)
         expect(page.locator(".answer")).to_have_count(int(name == "find"))
         expect(page.locator(".md-search")).to_have_attribute("aria-label", "Search")
-        assert page.evaluate("document.documentElement.scrollWidth") <= width, name
-        grave += [
-            (name, width, finding["id"], finding["nodes"][0]["html"])
-            for finding in Axe()
-            .run(page, options={"resultTypes": ["violations"]})
-            .response["violations"]
-            if finding["impact"] in ("serious", "critical")
-        ]
+        page.add_style_tag(content="* { transition: none !important; }")
+        page.evaluate(AXE)
+        for scheme, (theme, rules) in passes.items():
+            page.evaluate("(scheme) => (document.body.dataset.mdColorScheme = scheme)", scheme)
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, name
+            grave += [
+                (name, theme, finding["id"], finding["nodes"][0]["html"])
+                for finding in page.evaluate(VIOLATIONS, rules)
+                if finding["impact"] in ("serious", "critical")
+            ]
     assert grave == []
+
+
+@pytest.mark.parametrize(("theme", "scheme"), [("light", "default"), ("dark", "slate")])
+def test_the_theme_follows_the_readers_system(visit, theme, scheme):
+    page = visit("glossary.html", color_scheme=theme)
+    expect(page.locator("body")).to_have_attribute("data-md-color-scheme", scheme)
 
 
 def test_a_week_old_build_still_shows_what_is_next_in_local_time(visit):

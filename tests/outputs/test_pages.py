@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+from functools import cache
 from urllib.parse import urlsplit
 from xml.etree import ElementTree
 
@@ -22,6 +23,11 @@ from tests.support import (
 )
 
 
+@cache
+def linked(folder, link):
+    return (folder / link).resolve() if (folder / link).is_file() else None
+
+
 def test_no_dead_link_no_other_host_and_no_large_page(site):
     pages = {path: Page(path) for path in site.rglob("*.html")}
     ids = {path: set(page.values("id")) for path, page in pages.items()}
@@ -33,8 +39,8 @@ def test_no_dead_link_no_other_host_and_no_large_page(site):
             if url.scheme or url.netloc:
                 assert tag == "a", (path, url)
             else:
-                target = (path.parent / url.path).resolve() if url.path else path
-                assert target.is_file(), (path, url)
+                target = linked(path.parent, url.path) if url.path else path
+                assert target, (path, url)
                 assert not url.fragment or url.fragment in ids[target], (path, url)
 
 
@@ -165,8 +171,17 @@ def test_the_method_page_names_the_key_of_a_series_that_is_inferred(tmp_path):
 
 
 def test_many_changes_are_split_over_pages(tmp_path):
-    for terms in ("current", "chapter"):
-        ok("build", "ZAR", "--out", tmp_path / "site", "--terms", terms)
+    ok("generate", "ZAR", "--out", tmp_path / "before")
+    ok(
+        "build",
+        "ZAR",
+        "--out",
+        tmp_path / "site",
+        "--terms",
+        "chapter",
+        "--previous",
+        tmp_path / "before",
+    )
     pages = list((tmp_path / "site").glob("changes*.html"))
     assert len(pages) > 1
     assert max(page.stat().st_size for page in pages) < 300_000

@@ -1,6 +1,7 @@
 """Other ways to a site: archives, packages, MkDocs, and Zensical."""
 
 import hashlib
+import json
 import shutil
 import sys
 import zipfile
@@ -69,20 +70,19 @@ def test_an_installed_package_builds_the_same_site(small_site, checkout, tmp_pat
     assert contents(tmp_path / "site") == contents(small_site)
 
 
-def test_plain_mkdocs_builds_the_whole_site(site, checkout):
+def test_plain_mkdocs_builds_the_whole_site(checkout):
+    for file in (checkout / "generator/fxalmanac/data/products").glob("[!n]*.toml"):
+        file.unlink()  # One product shows as much as all of them.
     written = contents(checkout / "site_src")
-    on_the_day = (
-        "import datetime, fxalmanac.market as market, mkdocs.__main__ as mkdocs;"
-        f"market.today = lambda: datetime.date.fromisoformat('{AS_OF}'); mkdocs.cli()"
-    )
-    process(sys.executable, "-c", on_the_day, "build", "--strict", cwd=checkout)
-    plain, ours = contents(checkout / "site"), contents(site)
+    inside = {"cwd": checkout, "env": {"PYTHONPATH": str(checkout / "generator")}}
+    process(BIN / "mkdocs", "build", "--strict", **inside)
+    plain = contents(checkout / "site")
+    as_of = json.loads(plain["data/expiries.json"])["as_of"]
+    process(BIN / "fxalmanac", "build", "--as-of", as_of, **inside)
+    ours = contents(checkout / "site")
     assert plain.keys() == ours.keys()
     assert all(plain[name] == ours[name] for name in ours if name.endswith((".html", ".ics")))
     assert contents(checkout / "site_src") == written
-    ok(
-        "build", "NZD", "--years", "1", "--out", checkout / "site"
-    )  # It knows the folder as its own.
 
 
 def test_zensical_builds_what_generate_writes(small_site, tmp_path):

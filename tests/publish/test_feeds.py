@@ -2,17 +2,20 @@
 
 import json
 import shutil
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fxalmanac.market import Market
 from fxalmanac.outputs import ics
 from fxalmanac.outputs.events import Event
 from fxalmanac.outputs.revisions import Revision, most_bytes
-from tests.support import AS_OF, PRODUCTS, events, ok, process, rows
+from fxalmanac.publish import state
+from fxalmanac.publish.project import assemble
+from tests.support import AS_OF, PRODUCTS, events, process, rows
 
 HERE = Path(__file__).parent
 
@@ -110,12 +113,15 @@ def test_what_an_event_says(feeds):
     assert "nzd-2025-12-fri4@fxalmanac" in feeds["nzd.ics"]  # A year before the as-of day.
 
 
-def test_a_long_horizon_keeps_the_coming_year_whole(tmp_path):
-    ok("generate", "EUR", "RMB", "--out", tmp_path / "out", "--years", "36")
-    feed = events(tmp_path / "out/docs/calendars/all.ics")
-    assert len(feed) < 1000
-    assert "all-eur-2027-12-mon2@fxalmanac" in feed
-    assert "monthlies only, up to" in (tmp_path / "out/docs/subscribe.md").read_text("utf-8")
+def test_a_long_horizon_keeps_the_coming_year_whole():
+    market = Market(warn=print, only=["EUR", "RMB"], as_of=date.fromisoformat(AS_OF))
+    project = assemble(market, state.blank(), 36, None)
+    uids = [revision.event.uid for revision in project.calendars["calendars/all.ics"].revisions]
+    assert len(uids) < 1000
+    assert "all-eur-2027-12-mon2@fxalmanac" in uids
+    assert b"monthlies only, up to" in next(
+        text for n, text in project.pages if n == "subscribe.md"
+    )
 
 
 @given(

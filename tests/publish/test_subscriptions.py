@@ -27,12 +27,13 @@ ATOM = "{http://www.w3.org/2005/Atom}"
 
 
 class Published:
+    products = ("NZD", "EUR")
+
     def __init__(self, folder):
         self.out, self.docs = folder / "out", folder / "out" / "docs"
-        self.rebuild()
 
-    def rebuild(self, *options, products=("NZD", "EUR")):
-        return ok("generate", *products, "--out", self.out, "--years", "2", *options)
+    def rebuild(self, *options):
+        return ok("generate", *self.products, "--out", self.out, "--years", "2", *options)
 
     def override(self, *rows, as_of="2026-12-21"):
         self.rebuild("--overrides", overrides(self.out.parent, *rows), "--as-of", as_of)
@@ -53,8 +54,16 @@ class Published:
         return [entry.findtext(f"{ATOM}summary") for entry in wanted]
 
 
+@pytest.fixture(scope="session")
+def first_build(tmp_path_factory):
+    published = Published(tmp_path_factory.mktemp("first"))
+    published.rebuild()
+    return published.out
+
+
 @pytest.fixture
-def published(tmp_path):
+def published(first_build, tmp_path):
+    shutil.copytree(first_build, tmp_path / "out")
     return Published(tmp_path)
 
 
@@ -107,6 +116,7 @@ def test_options_that_come_together_share_one_event_and_part_again(published):
 
 
 def test_sequence_does_not_fall_when_the_last_build_is_lost(published):
+    published.products = ["NZD"]
     published.override(MOURNING)
     before = published.feed()[WEEKLY]
     shutil.rmtree(published.out)
@@ -163,6 +173,7 @@ def test_the_last_build_may_be_elsewhere(published, tmp_path, previous):
 
 @pytest.mark.parametrize("damage", [b"", b"\xff\xfe", b"[]", b'{"schema_version": 1, "events": 7}'])
 def test_a_damaged_state_file_gets_a_warning(published, damage):
+    published.products = ["NZD"]
     (published.docs / "data/state.json").write_bytes(damage)
     assert "damaged" in published.rebuild().stderr
     assert json.loads((published.docs / "data/state.json").read_bytes())["schema_version"] == 1
@@ -184,7 +195,7 @@ def test_a_state_file_of_version_1_opens_whole(published):
 
 
 def test_a_real_client_ends_up_with_one_event_on_the_new_date(published, tmp_path):
-    local = tmp_path / "local"
+    published.products, local = ["NZD"], tmp_path / "local"
     local.mkdir()
 
     def sync():
@@ -207,6 +218,7 @@ def test_a_real_client_ends_up_with_one_event_on_the_new_date(published, tmp_pat
 
 
 def test_an_old_previous_does_not_undercut_the_build_in_place(published, tmp_path):
+    published.products = ["NZD"]
     old = shutil.copy(published.docs / "data/state.json", tmp_path)
     published.override(MOURNING)
     moved = published.feed()[WEEKLY]

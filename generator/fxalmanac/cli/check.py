@@ -7,7 +7,6 @@ import click
 from fxalmanac.cli.options import format_option, market_options, open_market
 from fxalmanac.errors import AlmanacError
 from fxalmanac.model.dates import LAST_DAY
-from fxalmanac.outputs import rows
 
 
 @click.command(epilog="Example: fxalmanac check --prices settlements.csv --overrides closures.csv")
@@ -32,6 +31,8 @@ def check(style: str, **inputs: Any) -> None:
 
 def _print_problems(style: str, problems: tuple[str, ...]) -> None:
     """For programs. People get the same list on standard error."""
+    from fxalmanac.outputs import rows
+
     if style == "json":
         click.echo(rows.to_json([{"problem": problem} for problem in problems]), nl=False)
     elif style == "csv":

@@ -1,14 +1,13 @@
-"""Prints an answer in the format that was asked for."""
+"""Prints an answer in the format that was asked for. A table for people loads the least."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import timedelta
+from typing import Literal
 
 import click
 
 from fxalmanac.market import Market
 from fxalmanac.model.contracts import Contract
-from fxalmanac.model.records import flatten
-from fxalmanac.outputs import rows
 
 
 class Printer:
@@ -23,7 +22,7 @@ class Printer:
         self,
         market: Market,
         contracts: Sequence[Contract],
-        record_type: rows.RecordType,
+        sort: Literal["options", "futures"],
         text: Callable[[], str],
     ) -> None:
         if self.style == "ics":
@@ -31,20 +30,28 @@ class Printer:
         elif self.style == "table":
             click.echo(text())
         else:
-            self.table(
-                [rows.as_row(flatten(c)) for c in contracts], rows.columns(record_type), text
-            )
+            from fxalmanac.model.records import Future, Option, flatten
+            from fxalmanac.outputs import rows
+
+            columns = rows.columns(Option if sort == "options" else Future)
+            self.table([rows.as_row(flatten(contract)) for contract in contracts], columns, text)
 
     def table(
-        self, answer: Sequence[rows.Row], columns: Sequence[str], text: Callable[[], str]
+        self,
+        answer: Sequence[Mapping[str, object]],
+        columns: Sequence[str],
+        text: Callable[[], str],
     ) -> None:
+        if self.style == "table":
+            click.echo(text())
+            return
+        from fxalmanac.outputs import rows
+
         if self.style == "json":
             click.echo(rows.to_json(answer), nl=False)
-        elif self.style == "csv":
+        else:
             cells = ([row.get(name) for name in columns] for row in answer)
             click.echo(rows.write_csv(columns, cells).encode(), nl=False)
-        else:
-            click.echo(text())
 
     def calendar(self, market: Market, remarks: Sequence[tuple[Contract, str]]) -> None:
         from fxalmanac.outputs.own_calendar import own_calendar

@@ -18,8 +18,7 @@ from fxalmanac.cli.options import (
 from fxalmanac.cli.printer import Printer
 from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.model.clauses import Kind
-from fxalmanac.model.records import Future, Option
-from fxalmanac.outputs import rows, terminal
+from fxalmanac.outputs import terminal
 
 range_options = together(
     products_argument,
@@ -50,7 +49,7 @@ def expiries(
     """List options by last trading day."""
     printer, market = Printer(style, reminders), open_market(**inputs)
     options = market.options(start, end, kinds)
-    printer.contracts(market, options, Option, lambda: terminal.options_table(options))
+    printer.contracts(market, options, "options", lambda: terminal.options_table(options))
 
 
 @click.command(epilog="Example: fxalmanac futures RMB --from 2027 --to 2027")
@@ -63,7 +62,7 @@ def futures(
     """List the underlying futures by last trading day."""
     printer, market = Printer(style, reminders), open_market(**inputs)
     found = market.futures(start, end)
-    printer.contracts(market, found, Future, lambda: terminal.futures_table(found))
+    printer.contracts(market, found, "futures", lambda: terminal.futures_table(found))
 
 
 @click.command(epilog='Example: fxalmanac show 6NH7 "EUUG7 P1120"')
@@ -107,9 +106,12 @@ def _with_standard_input(names: Sequence[str]) -> Iterator[str]:
 @market_options
 def strikes(name: str, price: str | None, style: str, **inputs: Any) -> None:
     """Show the strike ladder of one option, or of a product's front month."""
+    from fxalmanac.outputs import rows
+    from fxalmanac.outputs.ladder_table import ladder_table
+
     ladder = open_market(**inputs).ladder(name, price)
     if style == "json":
         click.echo(rows.to_json(ladder), nl=False)
     else:
         row = rows.as_row(ladder)
-        Printer(style).table([row], list(row), lambda: terminal.ladder_table(ladder))
+        Printer(style).table([row], list(row), lambda: ladder_table(ladder))

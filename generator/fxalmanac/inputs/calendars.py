@@ -1,6 +1,5 @@
 """Builds the business calendars from the `holidays` package, our exceptions and the user's."""
 
-import tomllib
 from collections.abc import Mapping
 from datetime import date, timedelta
 from functools import cache, partial
@@ -8,6 +7,7 @@ from pathlib import Path
 
 import holidays
 import msgspec
+import tomli
 
 from fxalmanac.model.calendars import CalendarFacts
 from fxalmanac.rules.calendars import Calendar, Calendars, SpecialDay
@@ -27,7 +27,7 @@ NOT_RULED_ON = (
 
 @cache
 def calendar_facts() -> dict[str, CalendarFacts]:
-    raw = tomllib.loads(CALENDAR_FILE.read_text(encoding="utf-8"))
+    raw = tomli.loads(CALENDAR_FILE.read_text(encoding="utf-8"))
     return msgspec.convert(raw, dict[str, CalendarFacts])
 
 

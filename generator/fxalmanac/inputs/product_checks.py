@@ -1,7 +1,6 @@
 """Finds every problem in a folder of product files, where msgspec alone would stop at the first."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from datetime import date
 from difflib import get_close_matches
@@ -10,6 +9,7 @@ from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 import msgspec
+import tomli
 
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.inputs.contradictions import Problem, contradictions
@@ -52,7 +52,7 @@ def read_product(path: Path, warn: Warn) -> Spec:
         return _checked(path, parse_toml(text))
     except AlmanacError:
         raise
-    except tomllib.TOMLDecodeError as error:
+    except tomli.TOMLDecodeError as error:
         raise AlmanacError(f"{path}: expected valid TOML: {error}") from None
     except RecursionError:
         raise AlmanacError(f"{path}: is nested too deeply to be a product file") from None

@@ -1,6 +1,5 @@
 """Loads product files: the built-in ones, then the user's."""
 
-import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal, InvalidOperation
 from functools import cache
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import msgspec
+import tomli
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.model.roots import aliases
@@ -43,7 +43,7 @@ def not_covered() -> dict[str, str]:
 
 
 def parse_toml(text: str) -> dict[str, Any]:
-    return tomllib.loads(text, parse_float=Decimal)
+    return tomli.loads(text, parse_float=Decimal)
 
 
 def convert(raw: object, wanted: Any) -> Any:

@@ -1,16 +1,16 @@
 """Contracts as the rules know them. `records` has the flat form in which they leave the package."""
 
-from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Literal
+
+from msgspec import Struct
 
 from fxalmanac.model.clauses import Kind
 from fxalmanac.model.dates import CHICAGO, Month
 from fxalmanac.model.names import Slot
 
 
-@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
-class Contract:
+class Contract(Struct, frozen=True, kw_only=True, eq=False):
     """Dates are on the clock of `time_zone`. `inferred` and `amended` name flat fields."""
 
     id: str
@@ -32,15 +32,13 @@ class Contract:
         return day in (self.last_trade_date, self.expires_at.astimezone(CHICAGO).date())
 
 
-@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
-class FutureContract(Contract):
+class FutureContract(Contract, frozen=True, kw_only=True):
     symbol: str
     spot_limit_from: date | None
     has_spot_limit: bool | None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
-class OptionContract(Contract):
+class OptionContract(Contract, frozen=True, kw_only=True):
     slot: Slot
     first_trade_date: date | None
     scheduled_date: date

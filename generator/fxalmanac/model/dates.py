@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from functools import cache
-from itertools import count, takewhile
+from itertools import takewhile
 from typing import NamedTuple, Self
 from zoneinfo import ZoneInfo
 
@@ -71,7 +71,10 @@ class Month(NamedTuple):
         return _plus(self, months)
 
     def onwards(self) -> Iterator["Month"]:
-        return map(self.plus, count())
+        month: Month = self
+        while True:
+            yield month
+            month = month.plus(1)
 
     def through(self, last: "Month") -> list["Month"]:
         return list(takewhile(lambda month: month <= last, self.onwards()))
@@ -81,15 +84,18 @@ class Month(NamedTuple):
         return _nth(self, day)
 
 
-# Every product asks about the same few months.
+# Every product asks about the same few months, and takes the same few steps from them.
+_step = cache(relativedelta)
+
+
 @cache
 def _plus(month: Month, months: int) -> Month:
-    return Month.of(month.first_day + relativedelta(months=months))
+    return Month.of(month.first_day + _step(months=months))
 
 
 @cache
 def _nth(month: Month, day: weekday) -> date:
-    return month.first_day + relativedelta(weekday=day)
+    return month.first_day + _step(weekday=day)
 
 
 def weekday_named(name: str) -> weekday:

@@ -12,8 +12,8 @@ from fxalmanac.model.contracts import OptionContract
 from fxalmanac.model.prices import OLD_AFTER, History, Quote
 from fxalmanac.model.records import Ladder
 from fxalmanac.model.trading import Grid
-from fxalmanac.rules.confirmed import with_listed
 from fxalmanac.rules.grids import Span, strikes_of
+from fxalmanac.rules.listed_strikes import with_listed
 from fxalmanac.rules.schedule import Schedule
 
 # The ECB's holidays are not CME's, so its rates skip up to this many trading days in a row.
