@@ -38,6 +38,7 @@ def listing(tmp_path, *rows):
         ("./EUUH27C1.2:XCME\n./EUUH27P9:XCME\n/6EH27:XCME", ["EUR-2027-03", "EUR-2027-03-FUT"]),
         ("Symbol;Quantity\n./6EH7 EUUG7 270205P1.12;-3\nAAPL;10", ["EUR-2027-02"]),
         ("contract,expiry\nEUUJ9,2019-04-05\nEUUJ5,2015-04-02", ["EUR-2019-04", None]),
+        ("\x1b[31m3ZF7\x1b[0m\0", ["NZD-2027-01-FRI3"]),
         ("contract,expiry\nRMB-2027-03,2027-03-14", ["RMB-2027-03"]),  # Chicago's day.
     ],
 )
@@ -125,6 +126,11 @@ def test_a_contract_is_withdrawn_only_by_a_row_that_says_so(tmp_path):
 )
 def test_a_likely_misread_is_refused(tmp_path, rows, cause):
     assert cause in refusal("check", "--listing", listing(tmp_path, *rows))
+
+
+def test_a_skipped_row_is_named_and_a_table_needs_its_contract_column(tmp_path):
+    assert "first '3ZF', on line 3" in ok("verify", listing(tmp_path, "3ZF7", "3ZF")).stderr
+    assert "no column for contract" in refusal("verify", write(tmp_path / "l", "3ZF7,2027-01-14"))
 
 
 def test_nine_strikes_are_the_ladder_and_fewer_join_ours(tmp_path):

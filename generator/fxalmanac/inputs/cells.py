@@ -43,9 +43,11 @@ NUMBER = re.compile(r"\+?\$? ?((?:\d{1,15}[.,]?\d{0,24}|[.,]\d{1,24})(?:E[+-]?\d
 
 def word(cell: str) -> str:
     """Upper case, with full-width forms and stray or invisible spaces ironed out."""
+    if not cell.isprintable():
+        cell = plain_text(cell)
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", cell).replace("\u200b", "").replace("\ufeff", "")
-    return cell.strip(" \t\r\n\0").upper()
+    return cell.strip().upper()
 
 
 def plain_text(cell: str) -> str:

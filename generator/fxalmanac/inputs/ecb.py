@@ -72,6 +72,9 @@ def _require_ecbs(table: Table) -> None:
 
 def _table_rates(table: Table, skipped: Skipped) -> Iterator[Rates]:
     for line, row in table:
+        if not any(map(str.isdigit, row["date"])):
+            skipped.reasons["with no date"] += 1
+            continue
         with table.source.reading(line):
             if (day := table.parse_date(row["date"])) > LAST_DAY:
                 raise ValueError(f"{day} is out of range; expected up to {LAST_DAY}")

@@ -8,7 +8,7 @@ from functools import lru_cache
 from fxalmanac.errors import AlmanacError, Warn
 from fxalmanac.inputs import cells
 from fxalmanac.inputs.files import Source
-from fxalmanac.inputs.tables import Table, find_table, first_column
+from fxalmanac.inputs.tables import Table, find_table, first_column, no_table
 
 COLUMNS = {
     "contract": (
@@ -91,7 +91,8 @@ class ListingRow:
 
     @property
     def name(self) -> str:
-        return self.cell("contract") or self.cell("id")
+        name = self.cell("contract") or self.cell("id")
+        return name if name.isprintable() else cells.plain_text(name)
 
     @property
     def is_future(self) -> bool | None:
@@ -134,7 +135,5 @@ def _instant(cell: str) -> datetime | None:
 def listing_rows(source: Source, warn: Warn) -> Iterator[ListingRow]:
     table = find_table(source, COLUMNS, ["contract"]) or first_column(source, "contract")
     if table is None:
-        raise AlmanacError(
-            f"{source.path}: is empty; expected a contract column, or a list of names"
-        )
+        raise AlmanacError(f"{no_table(source, COLUMNS, ['contract'])}, or a bare list of names")
     return (ListingRow(table, line, row, warn) for line, row in table)

@@ -60,7 +60,7 @@ class PriceTable:
             if not priced.subjects and self._given:
                 priced = self._given
             if name.strip() and (not priced.subjects or row.get("right", "").strip()):
-                self.skipped.not_covered(cells.plain_text(cells.word(name)))
+                self.skipped.not_covered(cells.word(name))
                 continue
             if cells.word(row["settle"]) in cells.BLANKS:
                 reasons["with no price"] += 1

@@ -113,10 +113,12 @@ def find_table(source: Source, columns: Columns, required: Sequence[str]) -> Tab
 
 
 def first_column(source: Source, name: str) -> Table | None:
-    """A bare list, which has no header. A second cell is an error, as its meaning is unknown."""
+    """A bare list, which has no header. With a second column it is none: what would that mean?"""
     for rows in _readings(source):
-        if any(row for _, row in islice(rows(), HEADER_SEARCH_ROWS)):
-            return Table(source, rows, Header(0, [name]), {name: 0})
+        top = [row for _, row in islice(rows(), HEADER_SEARCH_ROWS) if "".join(row).strip()]
+        if top:
+            is_list = 2 * sum(bool("".join(row[1:]).strip()) for row in top) < len(top)
+            return Table(source, rows, Header(0, [name]), {name: 0}) if is_list else None
     return None
 
 

@@ -81,9 +81,13 @@ class Listing:
 
     def _read(self, source: Source, warn: Warn) -> None:
         counts: Counter[str] = Counter()
+        firsts: dict[str, str] = {}
         for row in listing_rows(source, warn):
             with source.reading(row.line):
-                counts["of spreads" if row.is_spread else self._take(source, row)] += 1
+                fate = "of spreads" if row.is_spread else self._take(source, row)
+                counts[fate] += 1
+                if fate not in firsts:
+                    firsts[fate] = f"first {cells.shown(row.name)}, on line {row.line}"
         source.problems.raise_any()
         self.covered_rows[source.path] = counts.pop("taken", 0)
         if not self.covered_rows[source.path] and counts.keys() <= {"with no contract's name"}:
@@ -91,7 +95,9 @@ class Listing:
                 f"{source.path}: names no contract; expected a column called contract, or a list "
                 "of names"
             )
-        if skipped := "; ".join(f"{count:,} row(s) {why}" for why, count in counts.items()):
+        if skipped := "; ".join(
+            f"{count:,} row(s) {why} ({firsts[why]})" for why, count in counts.items()
+        ):
             warn(f"{source.path}: skipped {skipped}.")
 
     def _take(self, source: Source, row: ListingRow) -> str:
