@@ -100,6 +100,11 @@ class ListingRow:
         return True if said in FUTURE_WORDS else False if said in OPTION_WORDS else None
 
     @property
+    def has_strike(self) -> bool:
+        """A future's is written as zero."""
+        return bool(self.cell("strike").strip("0."))
+
+    @property
     def is_spread(self) -> bool:
         if self.cell("class"):
             return self.is_future is None

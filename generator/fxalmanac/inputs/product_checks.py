@@ -46,16 +46,17 @@ def read_product(path: Path, warn: Warn) -> Spec:
     text = re.sub(r"\r\n?", "\n", source.text().read(MOST_CHARACTERS + 1))
     if len(text) > MOST_CHARACTERS:
         raise AlmanacError(f"{path}: is too large: the limit is {MOST_CHARACTERS:,} characters")
+    too_deep = AlmanacError(f"{path}: is nested too deeply to be a product file")
+    if any(line.count(".") > MOST_DOTS for line in text.split("\n") if line[:1] != "#"):
+        raise too_deep
     try:
-        if any(line.count(".") > MOST_DOTS for line in text.split("\n") if line[:1] != "#"):
-            raise RecursionError
         return _checked(path, parse_toml(text))
     except AlmanacError:
         raise
     except tomli.TOMLDecodeError as error:
         raise AlmanacError(f"{path}: expected valid TOML: {error}") from None
     except RecursionError:
-        raise AlmanacError(f"{path}: is nested too deeply to be a product file") from None
+        raise too_deep from None
     except (ValueError, ArithmeticError):
         raise AlmanacError(f"{path}: has a number that is too large") from None
 

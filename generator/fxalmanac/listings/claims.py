@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -18,12 +17,16 @@ from fxalmanac.model import names
 from fxalmanac.model.dates import CHICAGO, ONE_DAY, Month
 from fxalmanac.model.forms import Reading, readings
 from fxalmanac.model.names import Slot
+from fxalmanac.model.spec import Spec
+from fxalmanac.rules.calendars import Calendar
 from fxalmanac.rules.lookup import Directory, Meaning, NoSuchContractError
 
 # Beyond so many, other markets' contracts are counted and no longer named.
 MOST_STRANGERS = 10_000
 # Databento's prices may be whole numbers of billionths.
 FIXED_POINT = 9
+# What can become of a row, beside the other reasons to skip it.
+TAKEN, NAMELESS = "taken", "with no contract's name"
 
 Fact = Literal["listed", "last day", "first day", "underlying"]
 Value = bool | date | datetime | str
@@ -89,8 +92,8 @@ class Listing:
                 if fate not in firsts:
                     firsts[fate] = f"first {cells.shown(row.name)}, on line {row.line}"
         source.problems.raise_any()
-        self.covered_rows[source.path] = counts.pop("taken", 0)
-        if not self.covered_rows[source.path] and counts.keys() <= {"with no contract's name"}:
+        self.covered_rows[source.path] = counts.pop(TAKEN, 0)
+        if not self.covered_rows[source.path] and counts.keys() <= {NAMELESS}:
             raise AlmanacError(
                 f"{source.path}: names no contract; expected a column called contract, or a list "
                 "of names"
@@ -107,7 +110,7 @@ class Listing:
         reading = next((each for each in forms if self._directory.knows(each)), None)
         if reading is None:
             if not re.search(r"[A-Za-z].*\d", name):
-                return "with no contract's name"
+                return NAMELESS
             self._meet(name.split()[0], Stranger(name, "It is of no product that we cover."))
             return "of other markets"
         ends = [row.moment("last_trade_date"), row.moment("expires_at"), reading.day]
@@ -120,7 +123,7 @@ class Listing:
         )
         if isinstance(found, Stranger):
             self._meet(contract, found._replace(name=name))
-            return "taken" if found.product else "outside our coverage"
+            return TAKEN if found.product else "outside our coverage"
         meanings = self._narrowed(found, row, last_day)
         options = sum(isinstance(meaning.place, Slot) for meaning in meanings)
         if len(meanings) > 1 and not row.is_listed:
@@ -140,7 +143,7 @@ class Listing:
                 claims.stated["last day"].setdefault(end, place)
             if isinstance(meaning.place, Slot):
                 self._take_options_own(claims, row, reading, place)
-        return "taken"
+        return TAKEN
 
     def _meet(self, key: object, stranger: Stranger) -> None:
         if stranger.product or len(self.strangers) < MOST_STRANGERS:
@@ -165,7 +168,7 @@ class Listing:
         if len(meanings) == 1:
             return meanings
         is_future = row.is_future
-        if is_future is None and (row.cell("underlying") or row.cell("strike").strip("0.")):
+        if is_future is None and (row.cell("underlying") or row.has_strike):
             is_future = False
         if is_future is not None:
             meanings = [m for m in meanings if isinstance(m.place, Month) == is_future] or meanings
@@ -178,42 +181,46 @@ class Listing:
     def _take_options_own(
         self, claims: Claims, row: ListingRow, reading: Reading, place: Place
     ) -> None:
-        meaning = claims.meaning
-        spec, last_day = meaning.schedule.spec, meaning.last_day
+        schedule = claims.meaning.schedule
         for name in filter(None, (row.cell("underlying"), reading.future)):
-            future = self._future_id(name, last_day)
-            if future is None:
-                try:
-                    future = names.id_of(spec.id, cells.parse_month(name, last_day.year))
-                except ValueError:
-                    raise ValueError(
-                        f"the underlying {cells.shown(name)} is no future or month that we know"
-                    ) from None
-            claims.stated["underlying"].setdefault(future, place)
-        strike = reading.strike
-        if cell := row.cell("strike"):
-            number = cells.parse_price(cell, "the strike") if cell.strip("0.") else None
-            fitting = (
-                n
-                for n in (number, number and number.scaleb(-FIXED_POINT))
-                if n and spec.quotes.is_plausible(n)
-            )
-            value: Decimal | None = next(fitting, None)
-            strike = (
-                f"{value.normalize():f}" if value else strike or (number and f"{number:f}") or None
-            )
-        if strike:
+            claims.stated["underlying"].setdefault(self._underlying(name, claims.meaning), place)
+        if strike := _strike(row, reading, schedule.spec):
             claims.strikes.add(strike)
         first = row.moment("first_trade_date")
         if isinstance(first, datetime):
-            local, exchange = first.astimezone(CHICAGO), meaning.schedule.timetable.exchange
-            first = exchange.open_day_after(
-                local.date() - ONE_DAY * (local.time() < cells.SESSION_ENDS)
-            )
+            first = _trading_day(first, schedule.timetable.exchange)
         if first and strike:
             claims.first_strike_day = min(first, claims.first_strike_day or first)
         elif first:
             claims.stated["first day"].setdefault(first, place)
+
+    def _underlying(self, name: str, option: Meaning) -> str:
+        """The id of a future that is given by its name or its month."""
+        day = option.last_day
+        try:
+            return self._future_id(name, day) or names.id_of(
+                option.schedule.spec.id, cells.parse_month(name, day.year)
+            )
+        except ValueError:
+            raise ValueError(
+                f"the underlying {cells.shown(name)} is no future or month that we know"
+            ) from None
+
+
+def _strike(row: ListingRow, reading: Reading, spec: Spec) -> str | None:
+    """The column's if that is plausible, since a symbol's may be cut short."""
+    if not row.has_strike or not (number := cells.parse_price(row.cell("strike"), "the strike")):
+        return reading.strike
+    for value in (number, number.scaleb(-FIXED_POINT)):
+        if spec.quotes.is_plausible(value):
+            return f"{value.normalize():f}"
+    return reading.strike or f"{number:f}"
+
+
+def _trading_day(instant: datetime, exchange: Calendar) -> date:
+    """The first whose session has not ended by then."""
+    local = instant.astimezone(CHICAGO)
+    return exchange.open_day_after(local.date() - ONE_DAY * (local.time() < cells.SESSION_ENDS))
 
 
 def _chicago_day(moment: date) -> date:

@@ -58,8 +58,7 @@ class Subscriptions:
         edition = self._edition
         products = {entry.spec.id for entry in edition.entries}
         for uid, old in self._previous.items():
-            since = edition.first if old.cancelled else edition.as_of
-            if uid in existing or not since <= old.day <= edition.last:
+            if uid in existing or not edition.first <= old.day <= edition.last:
                 continue
             if HOLIDAYS_FEED not in old.feeds and product_in(uid) not in products:
                 continue  # Its options still exist, though this site has dropped them.
