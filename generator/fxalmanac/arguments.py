@@ -82,7 +82,8 @@ def checked_holding(holding: Holding, spec: Spec) -> Holding:
     if not isinstance(holding.quantity, Integral):
         raise AlmanacError(f"The quantity {holding.quantity!r} is not an integer.")
     is_month = re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])", str(holding.month))
-    if not is_month or not spec.futures.underlies(Month.parse(holding.month)):
+    any_month = holding.kind == "future" and spec.futures.has_serials
+    if not is_month or not (any_month or spec.futures.underlies(Month.parse(holding.month))):
         raise AlmanacError(
             f"{holding.month!r} is not the month of a {spec.id} future, such as 2027-03. "
             "For an option, give its underlying's month."

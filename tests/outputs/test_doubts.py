@@ -34,6 +34,7 @@ def test_every_doubt_reaches_the_method_page(site, product):
     assert [doubt for doubt in doubts if doubt.subject not in text] == []
     assert all(caveat["text"] in text for caveat in raw.get("caveats", ()))
     assert all(series.get("doubt", "") in text for series in raw["series"])
+    assert all(doubt["text"] in text for doubt in raw["futures"].get("doubts", ()))
     found = {f.rpartition(".")[2] for d in doubts if d.kind == "inferred" for f in d.facts}
     assert set(marked_keys(raw)) - found <= {"from", "text", "interval", "each_side", "outer"}
 

@@ -25,6 +25,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
         ("BRL-2022-03", "2022-02-25T15:15:00Z", "6LH2", False),  # Carnival.
         ("3RK7", "2027-05-21T19:00:00Z", "6LM7", False),
         ("BRL-2028-04-FRI3", "2028-04-20T19:00:00Z", "6LK8", False),  # Tiradentes.
+        ("1RF7", "2026-12-30T19:00:00Z", "6LG7", True),  # Moved to the monthly's day.
         ("PLZF7", "2027-01-08T15:00:00Z", "PLNH7", False),
         ("ILS-2027-03", "2027-03-04T15:00:00Z", "ILSH7", False),
         ("IS2H7", "2027-03-11T15:00:00Z", "ILSM7", False),
@@ -53,6 +54,12 @@ def test_what_is_thin_is_marked():
     assert fx.premium("EURGBP", "0.000025").may_trade is None
     assert fx.exercise("BRL", "put", strike="0.2", price="0.19").decided_by is None
     assert "monthly option's Friday" in refusal("show", "4RG7")
+    assert "expiry time is not on file" in refusal("show", "KR1F7")
+
+
+def test_a_serial_future_counts_towards_a_position():
+    holdings = [fx.Holding("future", "2027-01", 7000)]
+    assert fx.position("MXN", holdings, as_of="2027-01-05").over_accountability_level
 
 
 def test_a_weekly_may_have_its_own_tick():
@@ -65,6 +72,8 @@ def test_a_weekly_may_have_its_own_tick():
 def test_a_cross_is_priced_in_its_own_currency(tmp_path):
     premium = fx.premium("EURJPY", "1.25")
     assert (premium.amount, premium.currency, premium.dollars) == (156_250, "JPY", None)
+    assert "that is 0.75, worth 93,750.00 JPY" in fx.premium("EURJPY", 75).notes
+    assert fx.premium("EURJPY", 5).may_trade
     rates = write(tmp_path / "r.csv", "Date,USD,GBP,CZK", "2026-12-18,1.2,0.87,25")
     for name, price in (("RPH7", "0.87"), ("ECZH7", "0.04")):
         assert fx.ladder(name, prices=rates, as_of=AS_OF).price == Decimal(price)

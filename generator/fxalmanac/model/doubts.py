@@ -228,6 +228,10 @@ def _caveats(spec: Spec) -> Iterator[Doubt]:
         topic = caveat.topic or ("listing" if caveat.since or caveat.before else "scope")
         facts = (TOPIC_FACTS.get(topic, topic),)
         yield Doubt("caveat", facts, caveat.text, caveat.since, caveat.before, caveat.kinds)
+    for ending in spec.futures.doubts:
+        yield Doubt("caveat", ("provisional",), ending.text)
+    if spec.left_out:
+        yield Doubt("caveat", ("scope",), spec.left_out.text)
     for series in spec.series:
         if series.doubt:
             text = f"{series.name.capitalize()} options are provisional. {series.doubt}"

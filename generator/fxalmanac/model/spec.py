@@ -15,7 +15,15 @@ from msgspec.structs import replace
 
 from fxalmanac.model.clauses import Caveat, Clause, Provision, Source, Table
 from fxalmanac.model.dates import FIRST_DAY
-from fxalmanac.model.timing import EXCHANGE, Cutoff, Futures, Series, Termination, Underlying
+from fxalmanac.model.timing import (
+    EXCHANGE,
+    Cutoff,
+    Futures,
+    LeftOut,
+    Series,
+    Termination,
+    Underlying,
+)
 from fxalmanac.model.trading import Exercise, Halt, Positions, Quotes, Strikes, Symbols, Ticks, Unit
 from fxalmanac.model.values import (
     Currency,
@@ -75,6 +83,7 @@ class Spec(Table, frozen=True, kw_only=True):
     symbols: Symbols = field(default_factory=Symbols)
     futures: Futures
     series: Annotated[tuple[Series, ...], Meta(min_length=1)]
+    left_out: LeftOut | None = None
     termination: Termination
     underlying: Underlying
     ticks: Ticks
@@ -90,6 +99,10 @@ class Spec(Table, frozen=True, kw_only=True):
     @property
     def slug(self) -> str:
         return self.id.lower()
+
+    @property
+    def weeklies(self) -> list[Series]:
+        return [series for series in self.series if series.kind == "weekly"]
 
     @property
     def calendars(self) -> set[str]:

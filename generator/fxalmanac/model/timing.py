@@ -99,6 +99,7 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
     unsure_calendar: Name | None = None
     on_holiday: Literal["move-back", "move-back-in-doubt", "not-listed"] = "move-back"
     in_doubt_beside_moved_friday: bool = False
+    in_doubt_beside_monthly: bool = False
     doubt: Text | None = None
     doubt_about: Aspect = "time"
     doubt_from: date | None = None
@@ -118,6 +119,13 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
 
     def day_of_week(self, month: Month, week: int) -> date:
         return month.nth(weekday_named(self.weekday)(week))
+
+
+class LeftOut(Clause, frozen=True, kw_only=True):
+    """Weeklies that exist, but of which too little is on file. `text` tells the reader so."""
+
+    code: WeekCode
+    text: Text
 
 
 class Cutoff(Clause, frozen=True, kw_only=True):

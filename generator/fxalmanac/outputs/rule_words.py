@@ -78,6 +78,7 @@ def series_remarks(series: Series, calendars: Calendars) -> str:
         own.includes and f"It ends only on a {own.business_days} business day.",
         unsure and f"Provisional on a holiday in {unsure.facts.name}.",
         series.in_doubt_beside_moved_friday and "Provisional if a Friday expiry moves to its day.",
+        series.in_doubt_beside_monthly and "Provisional if it moves to the monthly's day.",
         series.doubt and f"Provisional. {series.doubt}",
     ]
     return " ".join(remark for remark in remarks if remark)

@@ -3,17 +3,20 @@
 from collections import defaultdict
 
 from fxalmanac.model.records import Ladder
-from fxalmanac.model.trading import Grid, Strikes
+from fxalmanac.model.spec import Spec
+from fxalmanac.model.trading import Grid
 from fxalmanac.outputs.words import NOT_ON_FILE, inferred
 
 
-def grids(strikes: Strikes) -> dict[str, tuple[Grid, ...]]:
+def grids(terms: Spec) -> dict[str, tuple[Grid, ...]]:
     """The grids of each sort of option, the finest last."""
+    strikes = terms.strikes
     name = "Front month" if strikes.deferred else "Monthlies"
     borrowed = strikes.borrowed.kinds if strikes.borrowed else ()
     if "serial" in borrowed:
         name = "Quarterlies"
-    if not strikes.weekly and "weekly" not in borrowed and len(strikes.front_month) == 1:
+    has_own = strikes.weekly or "weekly" in borrowed
+    if terms.weeklies and not has_own and len(strikes.front_month) == 1:
         name += " and weeklies"
     others = {"Deferred months": strikes.deferred, "Weeklies": strikes.weekly}
     return {name: strikes.front_month} | {name: (grid,) for name, grid in others.items() if grid}

@@ -158,7 +158,7 @@ def _times(terms: Spec) -> dict[str, Term]:
             text += ", provisional"
         times[f"termination.{sort}"] = Term(
             f"{sort.capitalize()} expiry time",
-            text or "No weeklies are covered",
+            text or ("Weeklies are not covered" if terms.left_out else "No weeklies"),
             terms.termination.clause_for(group[0]) if group else None,
             any("time" in cutoff.inferred for cutoff in cutoffs),
         )

@@ -93,6 +93,7 @@ class Directory:
     def find(self, name: str, as_of: date) -> tuple[Reading, list[Contract]]:
         """Options first. One symbol can name both an option and a future."""
         if not (known := self.meanings(name, as_of)):
+            self._explain_if_left_out(name)
             example = next(iter(self._by_id.values())).monthly(Month.of(as_of))
             raise AlmanacError(
                 f"{name[:80]!r} is not the id or symbol of a known product. Give an id such as "
@@ -104,6 +105,13 @@ class Directory:
         if found := [answer for answer in answers if isinstance(answer, Contract)]:
             return reading, found
         raise AlmanacError(f"There is no {name.strip()}: {answers[0]}.{_nearest(*meanings[0])}")
+
+    def _explain_if_left_out(self, name: str) -> None:
+        for spec in (schedule.spec for schedule in self._by_id.values()):
+            if weeklies := spec.left_out:
+                own = {names.root(weeklies.code, week) for week in range(1, 6)}
+                if any(reading.root in own for reading in readings(name)):
+                    raise AlmanacError(f"{name.strip()} is a {spec.id} weekly. {weeklies.text}")
 
     def meanings(self, name: str, as_of: date) -> tuple[Reading, list[Meaning]] | None:
         """By the first reading whose root is a known one."""

@@ -56,9 +56,12 @@ def _is_on_a_tick(ticks: Ticks, price: Decimal) -> bool | None:
 
 
 def _question(terms: Spec, price: Decimal) -> str:
-    """No option is worth more than its currency, so such a figure is likely to be in points."""
+    """No option is worth more than its currency, and few a quarter of it.
+
+    So a figure above the first, or a whole one above the second, is likely to be in points.
+    """
     quotes = terms.quotes
-    if price <= quotes.highest and (price < quotes.lowest or price != price.to_integral_value()):
+    if price <= quotes.highest and (4 * price < quotes.lowest or price % 1):
         return ""
     meant = price * terms.ticks.point
     return (

@@ -180,6 +180,10 @@ class Schedule:
                 "A holiday moves Friday's expiry to the same day, so this one may not be listed.",
                 "listing",
             )
+        if series.in_doubt_beside_monthly and self._shares_day_with_monthly(ending):
+            ending = ending.doubting(
+                "A holiday moves it to the monthly's day, so it may not be listed.", "listing"
+            )
         if series.unsure_calendar:
             unsure = timetable.calendars[series.unsure_calendar]
             if not unsure.is_business_day(ending.actual):
@@ -204,12 +208,18 @@ class Schedule:
         friday = ending.scheduled + relativedelta(weekday=FR)
         return option_ending(friday, self.timetable.exchange).announced == ending.announced
 
+    def _shares_day_with_monthly(self, ending: Ending) -> bool:
+        month = Month.of(ending.announced)
+        monthlies = map(self.timetable.monthly_ending, (month, month.plus(1)))
+        return any(monthly.announced == ending.announced for monthly in monthlies)
+
     def _with_early_close(self, slot: Slot, ending: Ending) -> Ending:
         day = ending.actual
         usual = self.timetable.instant(slot, day).astimezone(CHICAGO).time()
         if usual > NOON and day in self.timetable.exchange.short_days(day.year):
             return ending.noting(
-                f"Trading may close early on this day; expiry then comes before {usual:%H:%M}."
+                f"Trading may close early on this day; expiry then comes before {usual:%H:%M} "
+                "Chicago."
             )
         return ending
 

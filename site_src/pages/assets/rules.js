@@ -66,7 +66,7 @@ window.almanacRules = (() => {
   function premium(terms, text) {
     const [price, tick, one] = [parse(text), parse(terms.ticks.tick), parse("1")];
     const { lowest, highest } = terms.quotes;
-    if (price > parse(highest) || (price >= parse(lowest) && price % one === 0n)) {
+    if (price > parse(highest) || (4n * price >= parse(lowest) && price % one === 0n)) {
       const meant = (price * parse(terms.point)) / one;
       return { points: { price: format(meant, 0), worth: money(terms, meant) } };
     }
