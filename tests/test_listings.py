@@ -39,6 +39,9 @@ def listing(tmp_path, *rows):
         ("Symbol;Quantity\n./6EH7 EUUG7 270205P1.12;-3\nAAPL;10", ["EUR-2027-02"]),
         ("contract,expiry\nEUUJ9,2019-04-05\nEUUJ5,2015-04-02", ["EUR-2019-04", None]),
         ("\x1b[31m3ZF7\x1b[0m\0", ["NZD-2027-01-FRI3"]),
+        ("Symbol,Expiration Date\n./6EH7 EUUG7 270205P1.12,2/5/27", ["EUR-2027-02"]),
+        ("Symbol,Description\nEUR,EUR 05FEB27 1.12 P", ["EUR-2027-02"]),
+        (f"raw_symbol,activation\nEUUG7 P1120,{2**64 - 1}", ["EUR-2027-02"]),
         ("contract,expiry\nRMB-2027-03,2027-03-14", ["RMB-2027-03"]),  # Chicago's day.
     ],
 )
@@ -119,6 +122,9 @@ def test_a_contract_is_withdrawn_only_by_a_row_that_says_so(tmp_path):
         (["3ZF7", "3ZF7,,,,,no"], "line 3: contradicts"),
         (["3ZF7,,,6EH7"], "cannot be the underlying"),
         (["6NH7,,,,,no"], "give the id"),
+        (["JPUH7,,,,62.5"], "not a plausible JPY strike"),
+        (["3ZF7,,,,5813"], "not a plausible NZD strike"),
+        (["./EUUH27C1.2,,,,1.5"], "1.5, but 1.2 in the symbol"),
         (["5ZG7"], "no fifth Friday"),
         (["3ZF7,soon"], "line 2: 'soon' is not a date"),
         (["ESH7"], "no contract of a product that we cover"),
@@ -130,6 +136,8 @@ def test_a_likely_misread_is_refused(tmp_path, rows, cause):
 
 def test_a_skipped_row_is_named_and_a_table_needs_its_contract_column(tmp_path):
     assert "first '3ZF', on line 3" in ok("verify", listing(tmp_path, "3ZF7", "3ZF")).stderr
+    unread = write(tmp_path / "l", "symbol,Expires On", "3ZF7,2027-01-14")
+    assert "'Expires On' is not read" in ok("verify", unread).stderr
     assert "no column for contract" in refusal("verify", write(tmp_path / "l", "3ZF7,2027-01-14"))
 
 

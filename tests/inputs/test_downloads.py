@@ -51,6 +51,9 @@ def ladder(*options, name="NZD-2027-03"):
             False,
             "",
         ),
+        ("6N 03-27.csv", BARS, False, "6N 03-27"),
+        ("CME_6N1!, 1D.csv", "time,close\n2026-12-17T17:00:00-06:00,0.6", True, ""),
+        ("some.csv", "Date,USD,NZD\n2026-12-18,1.2,2", True, "taken for ECB rates"),
         ("daily.xml", XML, True, ""),
     ],
 )
@@ -81,6 +84,7 @@ def test_a_file_that_names_nothing_is_named_by_the_user(tmp_path):
         ("date,symbol,close\n2026-12-18,CLH7,70\n2026-12-18,ESH7,6000", "CLH7, ESH7"),
         ("date,close\n" + "".join(f"2026-11-{n:02},{n + 50}\n" for n in range(1, 31)), "30 rows"),
         ("date,close\n" + "".join(f"2015-11-{n:02},{n + 50}\n" for n in range(1, 31)), "30 rows"),
+        ("date,close\n2026-12-19,0.6\n2026-12-20,0.6", "2 row(s) of a weekend"),
         (XML[:-20], "not readable as the ECB's XML"),
     ],
 )
@@ -92,6 +96,13 @@ def test_one_cause_gives_one_line(tmp_path, text, cause):
 
 def table(tmp_path, *rows):
     return "--prices", write(tmp_path / "p.csv", "date,product,settle,high,low", *rows)
+
+
+def test_a_name_that_is_given_does_not_claim_what_says_otherwise(tmp_path):
+    mixed = table(tmp_path, "2026-12-17,NZDUSD,0.58", "2026-12-18,NZDCAD,0.8")[1]
+    assert ladder("--prices-for", "NZDUSD", mixed)["price"] == "0.58"
+    named = write(tmp_path / "USDCHF.csv", "Date,Close", "2026-12-18,0.8")
+    assert "its name has USDCHF" in ok("check", "--prices-for", "CHF", named).stderr
 
 
 def test_single_precision_noise_does_not_break_a_tie(tmp_path):

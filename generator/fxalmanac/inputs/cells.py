@@ -136,6 +136,22 @@ def date_order(cell: str) -> DateOrder | None:
     return None
 
 
+def session_day(instant: datetime) -> date:
+    local = instant.astimezone(CHICAGO)
+    return local.date() + ONE_DAY * (local.time() >= SESSION_ENDS)
+
+
+@lru_cache(maxsize=4096)
+def zoned_time(cell: str) -> datetime | None:
+    """A Unix time, or an ISO one with its offset."""
+    text = word(cell)
+    try:
+        instant = unix_time(text) or datetime.fromisoformat(text.replace(" UTC", "Z"))
+    except ValueError:
+        return None
+    return instant if instant.tzinfo and 1 < instant.year < 9999 else None
+
+
 def unix_time(text: str) -> datetime | None:
     """In seconds, or in thousandths, millionths or billionths of one."""
     found = re.fullmatch(r"(\d{9,10})(?:\d{3}){0,3}(?:\.\d+)?", text)
@@ -148,8 +164,7 @@ def parse_date(cell: str, order: DateOrder | None = None) -> date:
     if re.fullmatch(r"\d{5}(\.\d+)?", text):
         return SPREADSHEET_DAY_ZERO + timedelta(int(text[:5]))
     if instant := unix_time(text):
-        local = instant.astimezone(CHICAGO)
-        return local.date() + ONE_DAY * (local.time() >= SESSION_ENDS)
+        return session_day(instant)
     year = month = day = 0
     if found := YEAR_FIRST.fullmatch(text):
         year, month, day = (int(part) for part in found.groups() if part)

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
 
-from fxalmanac.errors import AlmanacError
+from fxalmanac.errors import AlmanacError, Warn
 from fxalmanac.inputs import cells
 from fxalmanac.inputs.files import Source, read_source
 from fxalmanac.inputs.price_rows import (
@@ -27,18 +27,24 @@ from fxalmanac.model.spec import DOLLAR, Spec
 
 EMBEDDED = "ECB reference rates (embedded)"
 BASE = "EUR"
+# The ECB's own files have more, so one with fewer may be anybody's.
+FEWEST_COLUMNS = 20
 DOLLARS_PER_EURO = (Decimal("0.6"), Decimal("1.9"))
 
 # A line, its day, and the units of each currency to one euro.
 Rates = tuple[int, date, Mapping[str, str]]
 
 
-def ecb_file(source: Source, specs: Sequence[Spec]) -> PriceFile | None:
+def ecb_file(source: Source, specs: Sequence[Spec], warn: Warn) -> PriceFile | None:
     skipped = Skipped()
     if not source.is_workbook and re.search(r"<(\w+:)?Cube\b", source.text().read(2000)):
         days = _xml_rates(source)
     elif table := _find_table(source):
         _require_ecbs(table)
+        if len(table.places) < FEWEST_COLUMNS:
+            warn(
+                f"{source.path}: taken for ECB rates, which are units of each currency to one euro."
+            )
         days = _table_rates(table, skipped)
     else:
         return None

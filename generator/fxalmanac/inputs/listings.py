@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, time
-from functools import lru_cache
+from typing import get_args
 
 from fxalmanac.errors import AlmanacError, Warn
 from fxalmanac.inputs import cells
@@ -20,6 +20,7 @@ COLUMNS = {
         "TICKER",
         "SYM",
         "INSTRUMENT",
+        "FINANCIALINSTRUMENT",
         "CODE",
         "OPTION",
         "NAME",
@@ -27,6 +28,7 @@ COLUMNS = {
         "ID",
     ),
     "id": ("ID",),
+    "description": ("DESCRIPTION",),
     "last_trade_date": (
         *("LASTTRADEDATE", "LASTTRADINGDAY", "LASTTRADINGDATE", "LASTTRADEDAY", "LASTDAY", "LTD"),
         *(
@@ -37,6 +39,9 @@ COLUMNS = {
             "EXPIRES",
             "EXPDATE",
             "LASTTRDDT",
+            "LASTTRADEDATEORCONTRACTMONTH",
+            "MATURITYDATE",
+            "MATDT",
         ),
     ),
     "expires_at": ("EXPIRESAT",),
@@ -73,7 +78,9 @@ FUTURE_WORDS = {"F", "FUT", "FUTURE"}
 ANSWERS = dict.fromkeys(("", "YES", "Y", "TRUE", "1"), True) | dict.fromkeys(
     ("NO", "N", "FALSE", "0"), False
 )
+ENDING_HEADING = re.compile("expir|matur|last.?trad", re.IGNORECASE)
 SPREAD = re.compile(r"^UD:|[A-Z]\d{1,2}[-:][A-Z0-9]{2,4}[A-Z]\d{1,2}$")
+NO_TIME = str(2**64 - 1)  # Databento's.
 UNZONED_TIME = re.compile(r"[T ](?!0?0:00)\d\d?:\d\d(:[\d.]+)? ?([AP]M)?$")
 
 
@@ -91,7 +98,10 @@ class ListingRow:
 
     @property
     def name(self) -> str:
-        name = self.cell("contract") or self.cell("id")
+        """Every contract's has a figure, where a broker's symbol may be the currency alone."""
+        name = self.cell("contract")
+        if not name or name.isalpha():
+            name = self.cell("description") or self.cell("id") or name
         return name if name.isprintable() else cells.plain_text(name)
 
     @property
@@ -116,29 +126,31 @@ class ListingRow:
             raise ValueError(f"listed is {cells.shown(self.cell('listed'))}; expected yes or no")
         return answer
 
-    def moment(self, column: str) -> date | datetime | None:
-        """An instant if the cell has a time and its zone, and otherwise a day."""
-        if not (cell := self.cell(column)):
+    def moment(self, column: str, likely: date | None = None) -> date | datetime | None:
+        """An instant if the cell has a time and its zone, and otherwise a day.
+
+        A cell that can be read as the `likely` day is.
+        """
+        if not (cell := self.cell(column)) or cell == NO_TIME:
             return None
-        if instant := _instant(cell):
+        if instant := cells.zoned_time(cell):
             return instant.date() if instant.time() == time() else instant.astimezone(UTC)
         if UNZONED_TIME.search(cells.word(cell)):
             self._warn(f"{self._table.source.path}: its times have no zone, so only days are used.")
+        for order in get_args(cells.DateOrder) if likely else ():
+            if cells.parse_date(cell, order) == likely:
+                return likely
         return self._table.parse_date(cell)
-
-
-@lru_cache(maxsize=4096)
-def _instant(cell: str) -> datetime | None:
-    text = cells.word(cell)
-    try:
-        instant = cells.unix_time(text) or datetime.fromisoformat(text.replace(" UTC", "Z"))
-    except ValueError:
-        return None
-    return instant if instant.tzinfo and 1 < instant.year < 9999 else None
 
 
 def listing_rows(source: Source, warn: Warn) -> Iterator[ListingRow]:
     table = find_table(source, COLUMNS, ["contract"]) or first_column(source, "contract")
     if table is None:
         raise AlmanacError(f"{no_table(source, COLUMNS, ['contract'])}, or a bare list of names")
+    if table.places.keys().isdisjoint({"last_trade_date", "expires_at"}):
+        for cell in filter(ENDING_HEADING.search, table.header.cells):
+            warn(
+                f"{source.path}: {cells.shown(cell)} is not read; for last days, call it "
+                "last_trade_date."
+            )
     return (ListingRow(table, line, row, warn) for line, row in table)

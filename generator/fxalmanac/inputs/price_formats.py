@@ -20,17 +20,13 @@ def recognise(source: Source, subjects: Subjects, warn: Warn, name: str | None =
     table = find_table(source, COLUMNS, [*REQUIRED, "product"]) or find_table(
         source, COLUMNS, REQUIRED
     )
-    if not (table or name) and (rates := ecb_file(source, subjects.specs)):
+    if not (table or name) and (rates := ecb_file(source, subjects.specs, warn)):
         return rates
     if not (table := table or _lone_series(source)):
         raise AlmanacError(
             f"{no_table(source, COLUMNS, REQUIRED)}, or ECB rates, or a CME settlement report"
         )
-    given = _subject(table, subjects, warn) if name is None else subjects.named(name)
-    if given is not None and not given.subjects:
-        raise AlmanacError(
-            f"--prices-for: {name!r} is not a future, product or pair that we cover."
-        )
+    given = _subject(table, subjects, warn) if name is None else _given(table, subjects, warn, name)
     prices = PriceTable(table, subjects, given, warn)
     return PriceFile(source.name, iter(prices), prices.skipped)
 
@@ -42,6 +38,24 @@ def _lone_series(source: Source) -> Table | None:
         return None
     table.places["settle"] = 1 - table.places["date"]
     return table
+
+
+def _given(table: Table, subjects: Subjects, warn: Warn, name: str) -> Priced | None:
+    """None where the rows are of several things, since each must then speak for itself."""
+    path, given = table.source.path, subjects.named(name)
+    if not given.subjects:
+        raise AlmanacError(
+            f"--prices-for: {name!r} is not a future, product or pair that we cover."
+        )
+    if (
+        "product" in table.places
+        and len({cells.word(row["product"]) for _, row in table} - {""}) > 1
+    ):
+        return None
+    found = subjects.in_file_name(path)
+    if found and found[1].subjects[0][:3] != given.subjects[0][:3]:
+        warn(f"{path}: taken for prices of {given}, as you said, though its name has {found[0]}.")
+    return given
 
 
 def _subject(table: Table, subjects: Subjects, warn: Warn) -> Priced | None:

@@ -49,6 +49,9 @@ class PriceStore:
                 continue
             try:
                 self._check(row)
+                if row.day.weekday() >= 5 and not (row.high or row.low):
+                    file.skipped.reasons["of a weekend, which has no settlement"] += 1
+                    continue
                 self._keep(file, row)
             except ValueError as error:
                 if tolerant and firm:
@@ -118,7 +121,7 @@ class PriceStore:
             source = LABELS[grade].format(label) if grade in LABELS else label
             quote = Quote(day, seen[0], max(seen), min(seen), source, grade != Grade.FUTURES, line)
             if day.weekday() >= 5:
-                if not quotes or len(seen) == 1:
+                if not quotes:
                     continue
                 day = self._next_trading_day(day)
                 quote = Quote(

@@ -75,7 +75,10 @@ class Subjects:
         """The one symbol or pair there. A currency alone says too little."""
         words = [word for word in re.split(r"[-\s_,()]+", cells.word(path.stem)) if word]
         found = {}
-        for word in (*words, *map("/".join, pairwise(words))):
+        # A pair or a month may be spread over several words.
+        months = re.findall(r"[A-Z0-9]+[ _](?:\d\d-|[A-Z]{3})\d\d\b", cells.word(path.stem))
+        spread = [*map("/".join, pairwise(words)), *(each.replace("_", " ") for each in months)]
+        for word in (*words, *spread):
             # Figures after a pair are the length of its bars.
             word = word[:6] if re.fullmatch(r"[A-Z]{6}\d+", word) else word
             subjects, reading = priced = self.named(word)

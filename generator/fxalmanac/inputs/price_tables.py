@@ -1,20 +1,21 @@
 """Reads a table of daily prices, whoever exported it."""
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 
 from fxalmanac.errors import AlmanacError, Warn
 from fxalmanac.inputs import cells
 from fxalmanac.inputs.price_rows import EARLIEST_PRICE, QUOTIENT, Grade, PriceRow, Skipped, Subject
 from fxalmanac.inputs.price_subjects import Priced, Subjects
-from fxalmanac.inputs.tables import Table
+from fxalmanac.inputs.tables import Table, heading
 from fxalmanac.model.dates import LAST_DAY, Month
 
+STAMPS = ("TSEVENT", "DATETIME", "TIMESTAMP", "TIME")
 COLUMNS = {
     "date": (
         *("DATE", "TRADEDATE", "SETTLEMENTDATE", "SETTLEDATE", "BUSINESSDATE", "DAY", "ASOF"),
-        *("BIZDT", "OBSERVATIONDATE", "TSEVENT", "DATETIME", "TIMESTAMP", "TIME", "DTYYYYMMDD"),
+        *("BIZDT", "OBSERVATIONDATE", "DTYYYYMMDD", *STAMPS),
     ),
     "product": (
         *("PRODUCT", "PRODUCTID", "PRODUCTCODE", "SYMBOL", "TICKER", "CURRENCY", "CCY", "CODE"),
@@ -48,6 +49,7 @@ class PriceTable:
     def __init__(self, table: Table, subjects: Subjects, given: Priced | None, warn: Warn) -> None:
         self.skipped = Skipped()
         self._table, self._subjects, self._given, self._warn = table, subjects, given, warn
+        self._has_stamps = heading(table.header.cells[table.places["date"]]) in STAMPS
         self._latest: dict[tuple[str, str], tuple[date, str, str]] = {}
 
     def __iter__(self) -> Iterator[PriceRow]:
@@ -59,14 +61,16 @@ class PriceTable:
             priced = self._subjects.named(name)
             if not priced.subjects and self._given:
                 priced = self._given
-            if name.strip() and (not priced.subjects or row.get("right", "").strip()):
+            if name.strip() and (
+                not priced.subjects or cells.word(row.get("right", "")) not in cells.BLANKS
+            ):
                 self.skipped.not_covered(cells.word(name))
                 continue
             if cells.word(row["settle"]) in cells.BLANKS:
                 reasons["with no price"] += 1
                 continue
             try:
-                day = self._table.parse_date(row["date"])
+                day = self._day(row["date"])
             except AlmanacError:
                 raise
             except ValueError as error:
@@ -86,6 +90,13 @@ class PriceTable:
                 yield from self._rows(line, row, day, priced)
         if undated:
             reasons["of footer"] += len(undated)
+
+    def _day(self, cell: str) -> date:
+        """A bar is stamped with the start of its session, which is the evening before its day."""
+        instant = self._has_stamps and cells.zoned_time(cell)
+        if instant and instant.time() != time():
+            return cells.session_day(instant)
+        return self._table.parse_date(cell)
 
     def _require_daily(self, line: int, row: Row, day: date) -> None:
         series = row.get("product", ""), row.get("month", "")

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -18,7 +19,6 @@ from fxalmanac.model.dates import CHICAGO, ONE_DAY, Month
 from fxalmanac.model.forms import Reading, readings
 from fxalmanac.model.names import Slot
 from fxalmanac.model.spec import Spec
-from fxalmanac.rules.calendars import Calendar
 from fxalmanac.rules.lookup import Directory, Meaning, NoSuchContractError
 
 # Beyond so many, other markets' contracts are counted and no longer named.
@@ -113,7 +113,7 @@ class Listing:
                 return NAMELESS
             self._meet(name.split()[0], Stranger(name, "It is of no product that we cover."))
             return "of other markets"
-        ends = [row.moment("last_trade_date"), row.moment("expires_at"), reading.day]
+        ends = [row.moment("last_trade_date", reading.day), row.moment("expires_at"), reading.day]
         last_day = next((_chicago_day(each) for each in ends if each), None)
         # A one-digit year is that of the day in the row, however long ago that was.
         near = last_day or row.moment("as_of_date") or self._as_of
@@ -188,7 +188,7 @@ class Listing:
             claims.strikes.add(strike)
         first = row.moment("first_trade_date")
         if isinstance(first, datetime):
-            first = _trading_day(first, schedule.timetable.exchange)
+            first = schedule.timetable.exchange.open_day_after(cells.session_day(first) - ONE_DAY)
         if first and strike:
             claims.first_strike_day = min(first, claims.first_strike_day or first)
         elif first:
@@ -211,16 +211,18 @@ def _strike(row: ListingRow, reading: Reading, spec: Spec) -> str | None:
     """The column's if that is plausible, since a symbol's may be cut short."""
     if not row.has_strike or not (number := cells.parse_price(row.cell("strike"), "the strike")):
         return reading.strike
-    for value in (number, number.scaleb(-FIXED_POINT)):
-        if spec.quotes.is_plausible(value):
-            return f"{value.normalize():f}"
-    return reading.strike or f"{number:f}"
-
-
-def _trading_day(instant: datetime, exchange: Calendar) -> date:
-    """The first whose session has not ended by then."""
-    local = instant.astimezone(CHICAGO)
-    return exchange.open_day_after(local.date() - ONE_DAY * (local.time() < cells.SESSION_ENDS))
+    quotes, in_symbol = spec.quotes, Decimal(reading.strike or 0)
+    value = next(filter(quotes.could_be_strike, (number, number.scaleb(-FIXED_POINT))), None)
+    if value and quotes.is_plausible(in_symbol) and value != in_symbol:
+        raise ValueError(f"the strike is {value:f}, but {in_symbol:f} in the symbol")
+    if value:
+        return f"{value.normalize():f}"
+    if not (reading.strike or quotes.could_be_strike(number / (spec.symbols.strike_scale or 1))):
+        raise ValueError(
+            f"{number:f} is not a plausible {spec.id} strike: prices are from {quotes.lowest} to "
+            f"{quotes.highest}"
+        )
+    return reading.strike or f"{number.normalize():f}"
 
 
 def _chicago_day(moment: date) -> date:

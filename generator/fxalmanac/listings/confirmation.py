@@ -72,7 +72,8 @@ def _confirmation(claims: Claims) -> Confirmation:
     first_day = next(iter(first_days(claims, ours.first_trade_date)), None)
     if first_day and not date(1990, 1, 1) < first_day <= (day or ours.last_trade_date):
         raise AlmanacError(f"{claims.place}: {first_day} cannot be the first day of {ours.id}")
-    values = sorted({strike.value for strike in strikes(claims) if strike.value})
+    stated = {strike.value for strike in strikes(claims) if strike.value}
+    values = sorted(filter(schedule.spec.quotes.could_be_strike, stated))
     if len(values) > MOST_STRIKES:
         raise AlmanacError(
             f"{claims.place}: {ours.id} has {len(values):,} strikes, and the limit is "

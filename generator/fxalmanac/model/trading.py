@@ -57,6 +57,10 @@ class Quotes(Table, frozen=True, kw_only=True):
     def is_plausible(self, price: Decimal) -> bool:
         return self.lowest <= price <= self.highest
 
+    def could_be_strike(self, price: Decimal) -> bool:
+        """Strikes are listed well beyond any price that has been seen."""
+        return self.lowest / 4 <= price <= self.highest * 4
+
 
 class Ticks(Clause, frozen=True, kw_only=True):
     """The premium's tick, how many of the lowest half ticks also trade, and a premium to value.
