@@ -46,7 +46,6 @@ class Entry:
     listed: list[OptionContract]
     chapter_ladders: Mapping[str, Ladder]
     doubts: Doubts
-    checked: list[Checked]
     examples: Examples
 
 
@@ -61,6 +60,7 @@ class Edition:
     calendars: Calendars
     entries: list[Entry]
     roots: Roots
+    checked: Mapping[str, list[Checked]]
     strike_fits: list[StrikeFit]
     not_covered: Mapping[str, str]
 
@@ -93,6 +93,10 @@ class Edition:
         return [group for group in groups if group]
 
 
+def first_day(as_of: date) -> date:
+    return max(a_year_before(as_of), FIRST_DAY)
+
+
 def last_day(as_of: date, years: int) -> date:
     most = LAST_DAY.year - as_of.year + 1
     if not 1 <= years <= most:
@@ -104,29 +108,29 @@ def last_day(as_of: date, years: int) -> date:
 
 
 def compute(market: Market, years: int, published: Collection[str] = ()) -> Edition:
-    """A contract that a closure pushes past the last day stays in, as does a `published` one."""
-    as_of = market.as_of
-    first, last = max(a_year_before(as_of), FIRST_DAY), last_day(as_of, years)
+    entries = compute_entries(market, years, published)
     # The records test the rules, so no listing has a part in that.
     unlisted = market.by_the_rules().narrowed(list(market.schedules))
-    records = checked(unlisted)
-    entries = [
-        _entry(market, schedule, first, last, published, records[product])
-        for product, schedule in market.schedules.items()
-    ]
     used = {name for entry in entries for name in entry.spec.calendars}
     calendars = {name: each for name, each in market.calendars.items() if name in used}
     return Edition(
-        as_of=as_of,
+        as_of=market.as_of,
         terms=market.terms,
-        first=first,
-        last=last,
+        first=first_day(market.as_of),
+        last=last_day(market.as_of, years),
         calendars=calendars,
         entries=entries,
         roots=market.directory.roots(),
+        checked=checked(unlisted),
         strike_fits=strike_fits(unlisted),
         not_covered=not_covered(),
     )
+
+
+def compute_entries(market: Market, years: int, published: Collection[str] = ()) -> list[Entry]:
+    """A contract that a closure pushes past the last day stays in, as does a `published` one."""
+    days = first_day(market.as_of), last_day(market.as_of, years)
+    return [_entry(market, schedule, *days, published) for schedule in market.schedules.values()]
 
 
 def _entry(
@@ -135,7 +139,6 @@ def _entry(
     first: date,
     last: date,
     published: Collection[str],
-    records: list[Checked],
 ) -> Entry:
     spec, timetable, as_of = schedule.spec, schedule.timetable, market.as_of
     if as_of < spec.covered_from:
@@ -171,7 +174,6 @@ def _entry(
         listed=listed,
         chapter_ladders=_chapter_ladders(market, schedule, listed),
         doubts=schedule.doubts,
-        checked=records,
         examples=work_examples(schedule, as_of, next(iter(ladders.values()), None)),
     )
 

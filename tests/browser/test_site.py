@@ -21,7 +21,10 @@ PAGES = [
 def test_pages_are_accessible_and_fit_in_both_themes(visit, address, names, width):
     page, grave = visit("glossary.html", width=width), []
     # The theme changes nothing but colours, so the other rules need only one pass.
-    passes = {"default": ("light", {}), "slate": ("dark", {"runOnly": ["cat.color"]})}
+    passes = {
+        "default": ("light", {}),
+        "slate": ("dark", {"runOnly": ["color-contrast", "link-in-text-block"]}),
+    }
     for name in names:
         page.goto(f"{address}/{name}.html" + "?q=RB3F7" * (name == "find"))
         expect(page.locator(".answer")).to_have_count(int(name == "find"))

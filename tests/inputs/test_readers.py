@@ -117,4 +117,4 @@ def test_a_quote_left_open_cannot_swallow_a_closure(tmp_path):
 
 def test_an_override_on_a_weekend_gets_a_warning(tmp_path):
     file = overrides(tmp_path, ("2027-02-14", "open", "Working Sunday", "beijing"))
-    assert "changes nothing" in ok("check", "--overrides", file).stderr
+    assert "changes nothing" in ok("futures", "--overrides", file).stderr

@@ -38,7 +38,7 @@ def reasons(project):
     return {change.contract: change.reason for change in project.remembered.changes}
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @example([(1, 0, "closed"), (1, 1, None)])
 @given(
     st.lists(

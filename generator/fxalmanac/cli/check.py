@@ -14,12 +14,12 @@ from fxalmanac.model.dates import LAST_DAY
 @market_options
 def check(style: str, **inputs: Any) -> None:
     """Validate product files, prices, overrides and listings, and list every problem."""
-    from fxalmanac.edition import compute
+    from fxalmanac.edition import compute_entries
 
     try:
         market = open_market(**inputs)
         # Some prices prove bad only when a ladder is made from them.
-        compute(market, years=min(3, LAST_DAY.year - market.as_of.year + 1))
+        compute_entries(market, years=min(3, LAST_DAY.year - market.as_of.year + 1))
     except AlmanacError as error:
         _print_problems(style, error.problems)
         raise
