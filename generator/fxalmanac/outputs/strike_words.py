@@ -25,8 +25,9 @@ def grids(terms: Spec) -> dict[str, tuple[Grid, ...]]:
 def spacing(*grids: Grid) -> str:
     """Of a sort of option, without the mark of what is inferred."""
     *kept, grid = grids
-    text = f"Every {grid.interval:f}"
-    text += f", {grid.each_side} a side" if grid.each_side else f"; count {NOT_ON_FILE}"
+    text = f"Count {NOT_ON_FILE}; every {grid.interval:f}"
+    if grid.each_side:
+        text = f"Every {grid.interval:f}, {grid.each_side} a side"
     if grid.outer:
         text += f", then {grid.outer.each_side} more at {grid.outer.interval:f}"
     return f"{text}; it keeps the strikes that it had while deferred" if kept else text
