@@ -40,6 +40,14 @@ class Place(NamedTuple):
         return f"{self.source.path}, line {self.line}"
 
 
+class Witness(NamedTuple):
+    """A row's source. Its record is not the product's `own` if it was seen in other products."""
+
+    source: str
+    own: bool
+    dated: bool
+
+
 @dataclass
 class Claims:
     """Each value that is stated of one contract, with the first place that states it.
@@ -55,7 +63,7 @@ class Claims:
     stated: dict[Fact, dict[Value, Place]] = field(default_factory=lambda: defaultdict(dict))
     strikes: set[str] = field(default_factory=set)
     first_strike_day: date | None = None
-    sources: dict[str, bool] = field(default_factory=dict)
+    witnesses: set[Witness] = field(default_factory=set)
 
 
 class Stranger(NamedTuple):
@@ -138,7 +146,7 @@ class Listing:
             )
             claims.certain |= options < 2
             claims.stated["listed"].setdefault(row.is_listed, place)
-            claims.sources[row.cell("source")] = not row.cell("seen_in")
+            claims.witnesses.add(Witness(row.cell("source"), not row.cell("seen_in"), any(ends)))
             for end in filter(None, ends):
                 claims.stated["last day"].setdefault(end, place)
             if isinstance(meaning.place, Slot):

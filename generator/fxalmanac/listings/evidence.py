@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.inputs.records import record_files, strike_records
-from fxalmanac.listings.claims import Claims
+from fxalmanac.listings.claims import Claims, Witness
 from fxalmanac.listings.verification import verdicts
 from fxalmanac.market import Market
 from fxalmanac.model.contracts import OptionContract
@@ -28,10 +28,9 @@ class StrikeFit(NamedTuple):
 
 
 class Checked(NamedTuple):
-    """One source's records of one product. They are not its `own` if seen in other products."""
+    """One witness's records of one product."""
 
-    source: str
-    own: bool
+    witness: Witness
     options: int
     futures: int
     differing: int
@@ -42,19 +41,19 @@ class Checked(NamedTuple):
 def checked(market: Market) -> dict[str, list[Checked]]:
     """By product, the source with the most records first."""
     listing = market.read_listing(record_files(), warn=lambda _: None)
-    by_source: dict[tuple[str, str, bool], list[Claims]] = defaultdict(list)
+    by_source: dict[tuple[str, Witness], list[Claims]] = defaultdict(list)
     for claims in listing.claims.values():
-        for source, own in claims.sources.items():
-            by_source[claims.meaning.schedule.spec.id, source, own].append(claims)
+        for witness in sorted(claims.witnesses):
+            by_source[claims.meaning.schedule.spec.id, witness].append(claims)
     differing = {v.contract for v in verdicts(listing) if v.result == "differs"}
     found: dict[str, list[Checked]] = {product: [] for product in market.schedules}
-    for (product, source, own), each in sorted(by_source.items(), key=lambda item: -len(item[1])):
+    for (product, witness), each in sorted(by_source.items(), key=lambda item: -len(item[1])):
         meanings = [claims.meaning for claims in each]
         options = sum(isinstance(meaning.place, Slot) for meaning in meanings)
         years = sorted(meaning.last_day.year for meaning in meanings)
         wrong = sum(meaning.id in differing for meaning in meanings)
         found[product].append(
-            Checked(source, own, options, len(each) - options, wrong, years[0], years[-1])
+            Checked(witness, options, len(each) - options, wrong, years[0], years[-1])
         )
     return found
 
