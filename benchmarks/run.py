@@ -1,5 +1,6 @@
 """Times whole processes side by side, and prints the table of docs/performance.md."""
 
+import csv
 import os
 import platform
 import re
@@ -9,16 +10,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
-from itertools import cycle
+from itertools import cycle, islice
 from pathlib import Path
 from typing import NamedTuple
 
-import fxalmanac
-from fxalmanac.inputs.products import BUILT_IN
-
 BIN = Path(sys.executable).parent
+BUILT_IN = Path(__file__).parents[1] / "generator" / "fxalmanac" / "data" / "products"
 AS_OF = ("--as-of", "2026-12-21")
 
 Command = Sequence[str | Path]
@@ -80,22 +79,29 @@ def write_prices(path: Path, rows: int) -> None:
             )
 
 
+def expiries(*arguments: str) -> Iterator[dict[str, str]]:
+    """Asked of another process, since a child's peak memory counts its parent's too."""
+    command: Command = [BIN / "fxalmanac", "expiries", *arguments, *AS_OF, "--format", "csv"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as process:
+        yield from csv.DictReader(process.stdout or ())
+
+
 def write_names(path: Path, count: int) -> None:
     """No two are alike."""
-    options = fxalmanac.expiries(start="2026", end="2034", as_of=AS_OF[1])
-    names = dict.fromkeys(option.symbol or option.id for option in options)
-    path.write_text("\n".join(list(names)[:count]), "utf-8")
+    options = expiries("--from", "2026", "--to", "2034")
+    names = dict.fromkeys(option["symbol"] or option["id"] for option in options)
+    path.write_text("\n".join(islice(names, count)), "utf-8")
 
 
 def write_listing(path: Path, rows: int) -> None:
-    options = fxalmanac.expiries("EUR", start="2027", end="2030", as_of=AS_OF[1])
+    options = list(expiries("EUR", "--from", "2027", "--to", "2030"))
     with path.open("w", encoding="utf-8") as file:
         file.write("raw_symbol,instrument_class,expiration,underlying,strike_price\n")
         for row, option in zip(range(rows), cycle(options)):
             strike = 800 + 5 * (row // len(options) % 150)
             file.write(
-                f"{option.symbol} C{strike:04},C,{option.expires_at.isoformat()},"
-                f"{option.underlying_symbol},{strike / 1000}\n"
+                f"{option['symbol']} C{strike:04},C,{option['expires_at']},"
+                f"{option['underlying_symbol']},{strike / 1000}\n"
             )
 
 
@@ -135,7 +141,7 @@ def main(scratch: Path) -> None:
         "`build`, beside bare `mkdocs build`",
         [almanac, "build", *AS_OF, "--out", out],
         [BIN / "mkdocs", "build", "-f", project / "mkdocs.yml", "-d", out],
-        3,
+        9,
         out,
     )
     for name, more in (
