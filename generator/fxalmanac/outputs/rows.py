@@ -42,7 +42,7 @@ def to_csv(records: Iterable[Record], kind: RecordType) -> str:
 
 
 def write_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
-    """Only text can need quoting, so the slow `csv` writer is spared megabytes of strikes."""
+    """The `csv` writer can quote a cell for its semicolon or tab only by quoting every cell."""
     # Keyed by identity, and holding the list so that its id is not reused: ladders share their
     # strikes, and Decimals that are equal may not print alike.
     joined: dict[int, tuple[object, str]] = {}
