@@ -1,4 +1,5 @@
 import errno
+import multiprocessing
 import shutil
 import subprocess
 from pathlib import Path
@@ -6,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from fxalmanac.publish import folder
+from fxalmanac.publish.project import Project
 from tests.support import AS_OF, BIN, SMALL, contents, ok, process, refusal, write
 
 
@@ -64,6 +66,27 @@ def test_a_killed_build_leaves_the_last_site_and_the_next_recovers(small_site, t
     ok("build", "--out", out, *SMALL)
     assert contents(out) == before
     assert list(tmp_path.iterdir()) == [out]
+
+
+def test_mkdocs_does_not_outlast_a_killed_build(tmp_path):
+    with start(tmp_path / "site") as build:
+        wait_for(build, "Running MkDocs")
+        while not list(tmp_path.glob(".site*/new/*")):
+            assert build.poll() is None
+        build.kill()
+        assert "Traceback" not in build.stderr.read()  # This waits for every process.
+    assert not list(tmp_path.glob(".site*/new/search"))
+
+
+def test_a_build_fails_cleanly_if_mkdocs_is_killed(tmp_path, monkeypatch):
+    def write_and_kill(*arguments, write=Project.write):
+        write(*arguments)
+        (mkdocs,) = multiprocessing.active_children()
+        mkdocs.kill()
+
+    monkeypatch.setattr(Project, "write", write_and_kill)
+    assert "its process ended early" in refusal("build", "--out", tmp_path / "site", *SMALL)
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_failed_build_leaves_the_last_site(small_site, tmp_path, monkeypatch):

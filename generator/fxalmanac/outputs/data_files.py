@@ -1,6 +1,7 @@
 """The site's downloads."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import cache, partial
 
 from msgspec import structs
 
@@ -12,20 +13,31 @@ from fxalmanac.outputs.rows import to_csv, to_json
 SCHEMA_VERSION = 1
 
 
-def data_files(edition: Edition) -> Iterator[tuple[str, bytes]]:
+def data_files(edition: Edition) -> dict[str, Callable[[], bytes]]:
+    """By path, a function that gives the file."""
     head = {"schema_version": SCHEMA_VERSION, "as_of": edition.as_of, "terms": edition.terms}
-    options = [flatten(option) for option in edition.options]
-    ladders = {name: ladder for entry in edition.entries for name, ladder in entry.ladders.items()}
-    in_order = (ladders[option.id] for option in edition.options if option.id in ladders)
-    yield "data/expiries.json", to_json(head | {"expiries": options}, indent=0)
-    yield "data/expiries.csv", to_csv(options, Option).encode()
-    yield "data/futures.csv", to_csv(map(flatten, edition.futures), Future).encode()
-    yield "data/strikes.csv", to_csv(in_order, Ladder).encode()
-    yield "data/product.schema.json", json_schema()
+    options = cache(lambda: [flatten(option) for option in edition.options])
+
+    def expiries(product: str | None = None) -> bytes:
+        wanted = [option for option in options() if product in (None, option.product)]
+        return to_json(head | {"expiries": wanted}, indent=0)
+
+    files: dict[str, Callable[[], bytes]] = {
+        "data/expiries.json": expiries,
+        "data/expiries.csv": lambda: to_csv(options(), Option).encode(),
+        "data/futures.csv": lambda: to_csv(map(flatten, edition.futures), Future).encode(),
+        "data/strikes.csv": lambda: to_csv(_ladders(edition), Ladder).encode(),
+        "data/product.schema.json": json_schema,
+    }
     for entry in edition.entries:
-        own = [option for option in options if option.product == entry.spec.id]
-        yield f"data/expiries/{entry.spec.slug}.json", to_json(head | {"expiries": own}, indent=0)
-        yield f"data/products/{entry.spec.slug}.json", to_json(head | _product(entry))
+        files[f"data/expiries/{entry.spec.slug}.json"] = partial(expiries, entry.spec.id)
+        files[f"data/products/{entry.spec.slug}.json"] = partial(to_json, head | _product(entry))
+    return files
+
+
+def _ladders(edition: Edition) -> list[Ladder]:
+    ladders = {name: ladder for entry in edition.entries for name, ladder in entry.ladders.items()}
+    return [ladders[option.id] for option in edition.options if option.id in ladders]
 
 
 def _product(entry: Entry) -> dict[str, object]:

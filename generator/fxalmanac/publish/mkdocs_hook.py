@@ -12,7 +12,6 @@ from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
 from fxalmanac.model.dates import DEFAULT_YEARS
 from fxalmanac.publish import state
-from fxalmanac.publish.calendar_files import written
 from fxalmanac.publish.folder import write_manifest
 from fxalmanac.publish.project import assemble
 
@@ -30,7 +29,7 @@ def on_config(config: MkDocsConfig) -> None:
         project = assemble(Market(warn=log.info), previous, DEFAULT_YEARS, config.site_url)
     except AlmanacError as error:
         raise PluginError(str(error)) from None
-    generated = dict(project.files()) | written(project.calendars)
+    generated = dict(project.pages) | dict(project.download_files())
     config.update(project.settings)
 
 

@@ -1,9 +1,10 @@
 """Gathers every file of the site into an MkDocs project that needs no hook or plugin of ours."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -15,14 +16,14 @@ from fxalmanac.edition import Edition, compute, last_day
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
 from fxalmanac.model.listings import Confirmation
+from fxalmanac.outputs import ics
 from fxalmanac.outputs.atom import atom_feed
 from fxalmanac.outputs.data_files import data_files
 from fxalmanac.outputs.finder_data import FINDER_DATA, finder_data
 from fxalmanac.outputs.pages import Pages
 from fxalmanac.publish import state
-from fxalmanac.publish.calendar_files import CalendarFile
 from fxalmanac.publish.corrections import corrections, overrides_in_words
-from fxalmanac.publish.subscriptions import Subscriptions
+from fxalmanac.publish.subscriptions import CalendarFile, Subscriptions
 
 
 @dataclass(frozen=True)
@@ -42,16 +43,23 @@ class Project:
         address = {"site_url": self.site_url} if self.site_url else {}
         return {**address, "extra": extra, "nav": self.pages.navigation()}
 
-    def files(self) -> Iterator[tuple[str, bytes]]:
-        """All but the calendars, which are slow to write and so are left to the caller."""
-        yield from self.pages
-        yield from data_files(self.edition)
-        yield FINDER_DATA, finder_data(self.edition)
-        yield "changes.xml", atom_feed(self.remembered.changes, self.edition.as_of, self.site_url)
-        yield state.STATE_FILE, state.encode(self.remembered)
+    @cached_property
+    def _downloads(self) -> dict[str, Callable[[], bytes]]:
+        edition, changes = self.edition, self.remembered.changes
+        return {
+            **{path: partial(ics.calendar, *file) for path, file in self.calendars.items()},
+            **data_files(edition),
+            FINDER_DATA: partial(finder_data, edition),
+            "changes.xml": partial(atom_feed, changes, edition.as_of, self.site_url),
+            state.STATE_FILE: partial(state.encode, self.remembered),
+        }
+
+    def download_files(self) -> Iterator[tuple[str, bytes]]:
+        """All that MkDocs would only copy, and so need not wait for."""
+        return ((path, content()) for path, content in self._downloads.items())
 
     def write(self, folder: Path) -> None:
-        """The calendars are left empty: MkDocs only checks that they exist."""
+        """The downloads are left empty: MkDocs only checks that they exist."""
         settings = yaml.safe_load(assets.MKDOCS_SETTINGS.read_bytes())
         del settings["hooks"], settings["watch"]
         settings |= {"docs_dir": "docs", **self.settings}
@@ -60,8 +68,8 @@ class Project:
         write_files(folder, [("mkdocs.yml", text)])
         write_files(folder / "theme", _files_in(assets.THEME))
         write_files(folder / "docs", _files_in(assets.WRITTEN_PAGES))
-        write_files(folder / "docs", self.files())
-        write_files(folder / "docs", ((path, b"") for path in self.calendars))
+        write_files(folder / "docs", self.pages)
+        write_files(folder / "docs", ((path, b"") for path in self._downloads))
 
 
 def write_files(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:

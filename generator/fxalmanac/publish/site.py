@@ -1,20 +1,17 @@
 """The steps of `generate` and `build`."""
 
-import logging
-import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time
 from pathlib import Path
 
 from fxalmanac.edition import last_day
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
 from fxalmanac.publish import state
-from fxalmanac.publish.calendar_files import being_written, written
 from fxalmanac.publish.folder import files_in, listed_in_manifest, replacing, write_manifest
 from fxalmanac.publish.lineage import to_build_on
+from fxalmanac.publish.mkdocs_process import MkDocsProcess
 from fxalmanac.publish.project import Project, assemble, write_files
 
 
@@ -39,7 +36,7 @@ def generate(job: Job, out: Path) -> None:
     with replacing(out, listed_in_manifest, job.say) as folder:
         project = _assemble(job, out)
         project.write(folder)
-        write_files(folder / "docs", written(project.calendars).items())
+        write_files(folder / "docs", project.download_files())
         write_manifest(folder)
 
 
@@ -76,44 +73,11 @@ def _previous(job: Job, last_build: Path) -> state.State:
 
 def write_site(job: Job, last_build: Path, folder: Path) -> None:
     source = folder.with_name("project")
-    project = _assemble(job, last_build)
-    with being_written(project.calendars) as calendars:
+    with closing(MkDocsProcess(job.market.as_of)) as mkdocs:
+        project = _assemble(job, last_build)
         project.write(source)
         job.say("Running MkDocs")
-        _run_mkdocs(source / "mkdocs.yml", folder, job.market.as_of)
-        write_files(folder, calendars().items())
-
-
-def _run_mkdocs(settings: Path, folder: Path, as_of: date) -> None:
-    from mkdocs.commands.build import build
-    from mkdocs.config import load_config
-    from mkdocs.exceptions import MkDocsException
-
-    # Strict mode's own handler would otherwise keep the cause of a failure from the user.
-    log, handler = logging.getLogger("mkdocs"), logging.StreamHandler()
-    log.addHandler(handler)
-    try:
-        with _dated(as_of):
-            config = load_config(str(settings), site_dir=str(folder), strict=True)
-            config.plugins.on_startup(command="build", dirty=False)
-            build(config)
-            config.plugins.on_shutdown()
-    except MkDocsException as error:
-        raise AlmanacError(f"MkDocs failed, so the last site stands: {error.message}") from None
-    finally:
-        log.removeHandler(handler)
-
-
-@contextmanager
-def _dated(as_of: date) -> Iterator[None]:
-    """MkDocs takes the sitemap's date from this variable in place of the clock."""
-    name = "SOURCE_DATE_EPOCH"
-    before = os.environ.get(name)
-    os.environ[name] = str(int(datetime.combine(as_of, time(), UTC).timestamp()))
-    try:
-        yield
-    finally:
-        if before is None:
-            del os.environ[name]
-        else:
-            os.environ[name] = before
+        mkdocs.start(source / "mkdocs.yml", folder)
+        downloads = list(project.download_files())
+        mkdocs.wait()
+    write_files(folder, downloads)

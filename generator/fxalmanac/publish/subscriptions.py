@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import datetime
 from operator import attrgetter
+from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
 from msgspec.structs import replace
@@ -21,7 +22,6 @@ from fxalmanac.outputs.events import (
     product_in,
 )
 from fxalmanac.outputs.revisions import Revision, digest, first_sequence, most_bytes
-from fxalmanac.publish.calendar_files import CalendarFile
 from fxalmanac.publish.state import PublishedEvent
 
 # Google Calendar's users report that it drops events in silence from 1,000 events or 1 MB.
@@ -29,6 +29,12 @@ MOST_EVENTS = 999
 MOST_EVENT_BYTES = 995_000
 # Weeklies this near are never left out for the sake of distant monthlies.
 NEAR = relativedelta(months=18, days=7)
+
+
+class CalendarFile(NamedTuple):
+    name: str
+    description: str
+    revisions: list[Revision]
 
 
 class Subscriptions:
