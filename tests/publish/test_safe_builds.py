@@ -1,5 +1,4 @@
 import errno
-import multiprocessing
 import shutil
 import subprocess
 from pathlib import Path
@@ -7,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from fxalmanac.publish import folder
-from fxalmanac.publish.project import Project
 from tests.support import AS_OF, BIN, SMALL, contents, ok, process, refusal, write
 
 
@@ -79,14 +77,21 @@ def test_mkdocs_does_not_outlast_a_killed_build(tmp_path):
 
 
 def test_a_build_fails_cleanly_if_mkdocs_is_killed(tmp_path, monkeypatch):
-    def write_and_kill(*arguments, write=Project.write):
-        write(*arguments)
-        (mkdocs,) = multiprocessing.active_children()
+    def killed(*arguments, popen=subprocess.Popen, **options):
+        mkdocs = popen(*arguments, **options)
         mkdocs.kill()
+        return mkdocs
 
-    monkeypatch.setattr(Project, "write", write_and_kill)
+    monkeypatch.setattr(subprocess, "Popen", killed)
     assert "its process ended early" in refusal("build", "--out", tmp_path / "site", *SMALL)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_script_with_no_main_guard_can_build(tmp_path):
+    call = f"main(['build', '--out', 'site', *{list(map(str, SMALL))}])"
+    script = write(tmp_path / "script.py", "from fxalmanac.cli.main import main", call)
+    process(BIN / "python", script, cwd=tmp_path)
+    assert (tmp_path / "site/index.html").exists()
 
 
 def test_a_failed_build_leaves_the_last_site(small_site, tmp_path, monkeypatch):

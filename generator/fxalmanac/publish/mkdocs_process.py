@@ -1,85 +1,92 @@
-"""Runs MkDocs on a second core, which leaves the first free to write calendars and data files."""
+"""Runs MkDocs on a second core, which leaves the first free to write calendars and data files.
 
-import gc
+`multiprocessing` would run a calling script over again, so this module is started as a program.
+"""
+
 import logging
-import multiprocessing
 import os
 import signal
-from contextlib import suppress
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout, suppress
 from datetime import UTC, date, datetime, time
-from multiprocessing.connection import Connection
 from pathlib import Path
 from threading import Thread
 
+from fxalmanac.__main__ import collecting_seldom
 from fxalmanac.errors import AlmanacError
 
 
-class MkDocsProcess:
-    """Make one early: it loads MkDocs while it waits to be started."""
+class MkDocs:
+    """A line on the process's input starts it, and its output is the cause of a failure."""
 
-    def __init__(self, as_of: date) -> None:
-        context = multiprocessing.get_context("spawn")
-        self._pipe, theirs = context.Pipe()
-        self._process = context.Process(target=_work, args=(theirs, as_of, gc.get_threshold()))
-        self._process.start()
-        theirs.close()
+    def __init__(self, process: subprocess.Popen[bytes]) -> None:
+        self._process = process
 
-    def start(self, settings: Path, site: Path) -> None:
-        with suppress(ConnectionError):  # If the process has died, `wait` says so.
-            self._pipe.send((settings, site))
+    def start(self) -> None:
+        assert self._process.stdin
+        with suppress(OSError):  # If the process has died, `wait` says so.
+            self._process.stdin.write(b"\n")
 
     def wait(self) -> None:
-        """Raises what went wrong there."""
-        try:
-            error = self._pipe.recv()
-        except (EOFError, ConnectionError):
-            error = _failure("its process ended early")
-        if error:
-            raise error
-
-    def close(self) -> None:
-        self._process.terminate()
-        self._process.join()
-        self._pipe.close()
+        assert self._process.stdout
+        cause = self._process.stdout.read().decode() or "its process ended early."
+        if self._process.wait():
+            raise AlmanacError(f"MkDocs failed, so the last site stands: {cause}")
 
 
-def _failure(cause: str) -> AlmanacError:
-    return AlmanacError(f"MkDocs failed, so the last site stands: {cause}")
-
-
-def _work(pipe: Connection, as_of: date, gc_threshold: tuple[int, int, int]) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The build itself answers Ctrl+C.
-    Thread(target=_end_with_the_build, daemon=True).start()
-    gc.set_threshold(*gc_threshold)
+@contextmanager
+def mkdocs_loading(settings: Path, site: Path, as_of: date) -> Iterator[MkDocs]:
+    """Enter this early: MkDocs loads while it waits to be started."""
     # MkDocs takes the sitemap's date from this variable in place of the clock.
-    os.environ["SOURCE_DATE_EPOCH"] = str(int(datetime.combine(as_of, time(), UTC).timestamp()))
-    # Strict mode's own handler would otherwise keep the cause of a failure from the user.
-    logging.getLogger("mkdocs").addHandler(logging.StreamHandler())
-    with suppress(EOFError, ConnectionError):
-        pipe.send(_build_when_told(pipe))
+    dated = {"SOURCE_DATE_EPOCH": f"{datetime.combine(as_of, time(), UTC).timestamp():.0f}"}
+    with subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__, settings, site],
+        bufsize=0,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env=os.environ | dated,
+    ) as process:
+        try:
+            yield MkDocs(process)
+        finally:
+            process.kill()
+            process.wait()
 
 
 def _end_with_the_build() -> None:
-    """Files written after a build was killed would spoil the next one."""
-    build = multiprocessing.parent_process()
-    assert build is not None
-    build.join()
+    """Its death closes our input. Files written after that would spoil the next build."""
+    os.read(sys.stdin.fileno(), 1)
     os._exit(1)
 
 
-def _build_when_told(pipe: Connection) -> Exception | None:
+def _build(settings: str, site: str) -> str:
+    """Gives the cause of a failure, or nothing."""
     from mkdocs.commands.build import build
     from mkdocs.config import load_config
     from mkdocs.exceptions import MkDocsException
 
-    settings, site = pipe.recv()
+    if not os.read(sys.stdin.fileno(), 1):
+        sys.exit(1)
+    Thread(target=_end_with_the_build, daemon=True).start()
+    # Strict mode's own handler would otherwise keep the cause of a failure from the user.
+    logging.getLogger("mkdocs").addHandler(logging.StreamHandler())
     try:
-        config = load_config(str(settings), site_dir=str(site), strict=True)
+        config = load_config(settings, site_dir=site, strict=True)
         config.plugins.on_startup(command="build", dirty=False)
         build(config)
         config.plugins.on_shutdown()
     except MkDocsException as error:
-        return _failure(error.message)
+        return error.message
     except OSError as error:
-        return error
-    return None
+        return f"{error.filename2 or error.filename or site}: {error.strerror or error}."
+    return ""
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The build itself answers Ctrl+C.
+    with collecting_seldom(), redirect_stdout(sys.stderr):
+        failure = _build(*sys.argv[1:])
+    sys.stdout.buffer.write(failure.encode(errors="replace"))
+    sys.exit(bool(failure))

@@ -1,17 +1,17 @@
 """The steps of `generate` and `build`."""
 
 from collections.abc import Callable
-from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
 from fxalmanac.edition import last_day
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
+from fxalmanac.outputs.words import counts
 from fxalmanac.publish import state
 from fxalmanac.publish.folder import files_in, listed_in_manifest, replacing, write_manifest
 from fxalmanac.publish.lineage import to_build_on
-from fxalmanac.publish.mkdocs_process import MkDocsProcess
+from fxalmanac.publish.mkdocs_process import mkdocs_loading
 from fxalmanac.publish.project import Project, assemble, write_files
 
 
@@ -49,7 +49,7 @@ def build(job: Job, out: Path) -> None:
 def _assemble(job: Job, last_build: Path) -> Project:
     market = job.market
     previous = _previous(job, last_build)
-    job.say(f"Computing {len(market.schedules)} products as of {market.as_of}")
+    job.say(f"Computing {counts(product=len(market.schedules))} as of {market.as_of}")
     project = assemble(market, previous, job.years, job.site_url)
     edition = project.edition
     job.say(
@@ -73,11 +73,11 @@ def _previous(job: Job, last_build: Path) -> state.State:
 
 def write_site(job: Job, last_build: Path, folder: Path) -> None:
     source = folder.with_name("project")
-    with closing(MkDocsProcess(job.market.as_of)) as mkdocs:
+    with mkdocs_loading(source / "mkdocs.yml", folder, job.market.as_of) as mkdocs:
         project = _assemble(job, last_build)
         project.write(source)
         job.say("Running MkDocs")
-        mkdocs.start(source / "mkdocs.yml", folder)
+        mkdocs.start()
         downloads = list(project.download_files())
         mkdocs.wait()
     write_files(folder, downloads)
