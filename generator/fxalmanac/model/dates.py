@@ -8,7 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple, Self
 from zoneinfo import ZoneInfo
 
-from dateutil.relativedelta import WE, relativedelta, weekday
+from dateutil.relativedelta import relativedelta, weekday
 
 from fxalmanac.errors import AlmanacError
 
@@ -65,7 +65,7 @@ class Month(NamedTuple):
 
     @property
     def third_wednesday(self) -> date:
-        return self.nth(WE(3))
+        return self.nth(3, "Wednesday")
 
     def plus(self, months: int) -> "Month":
         return _plus(self, months)
@@ -79,9 +79,9 @@ class Month(NamedTuple):
     def through(self, last: "Month") -> list["Month"]:
         return list(takewhile(lambda month: month <= last, self.onwards()))
 
-    def nth(self, day: weekday) -> date:
-        """`FR(2)` is the second Friday, counted from the 1st. A fifth may be in the next month."""
-        return _nth(self, day)
+    def nth(self, count: int, name: str) -> date:
+        """`nth(2, "Friday")` is the second Friday. A fifth may be in the next month."""
+        return _nth(self, count, name)
 
 
 # Every product asks about the same few months, and takes the same few steps from them.
@@ -94,8 +94,8 @@ def _plus(month: Month, months: int) -> Month:
 
 
 @cache
-def _nth(month: Month, day: weekday) -> date:
-    return month.first_day + _step(weekday=day)
+def _nth(month: Month, count: int, name: str) -> date:
+    return month.first_day + _step(weekday=weekday_named(name)(count))
 
 
 def weekday_named(name: str) -> weekday:

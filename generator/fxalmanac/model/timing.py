@@ -118,7 +118,7 @@ class Series(Clause, frozen=True, kw_only=True, cache_hash=True):
         return True
 
     def day_of_week(self, month: Month, week: int) -> date:
-        return month.nth(weekday_named(self.weekday)(week))
+        return month.nth(week, self.weekday)
 
 
 class LeftOut(Clause, frozen=True, kw_only=True):

@@ -84,14 +84,16 @@ def aligned(header: list[str], rows: list[list[str]]) -> str:
 
 def sheet(title: str, facts: list[tuple[str, str]]) -> str:
     width = max(len(label) for label, _ in facts)
-    lines = [hanging(f"  {label:{width}}  ", text) for label, text in facts]
+    lines = [hanging(f"  {label.ljust(width)}  ", text) for label, text in facts]
     return "\n".join([click.style(title, bold=True), *lines])
 
 
-@lru_cache(maxsize=4096)
 def hanging(lead: str, text: str) -> str:
-    if len(lead) + len(text) <= WIDTH:
-        return (lead + text).rstrip()
+    return (lead + text).rstrip() if len(lead) + len(text) <= WIDTH else _wrapped(lead, text)
+
+
+@lru_cache(maxsize=4096)
+def _wrapped(lead: str, text: str) -> str:
     return textwrap.fill(
         text, WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead), break_on_hyphens=False
     )

@@ -215,8 +215,10 @@ class Schedule:
 
     def _with_early_close(self, slot: Slot, ending: Ending) -> Ending:
         day = ending.actual
+        if day not in self.timetable.exchange.short_days(day.year):
+            return ending
         usual = self.timetable.instant(slot, day).astimezone(CHICAGO).time()
-        if usual > NOON and day in self.timetable.exchange.short_days(day.year):
+        if usual > NOON:
             return ending.noting(
                 f"Trading may close early on this day; expiry then comes before {usual:%H:%M} "
                 "Chicago."

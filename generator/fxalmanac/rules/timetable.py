@@ -33,6 +33,7 @@ class Timetable:
         self._versions = spec.versions()
         self.future_ending = cache(self._future_ending)
         self.ending = cache(self._ending)
+        self.why_not_listed = cache(self._why_not_listed)
         self.monthly_slot = cache(self._monthly_slot)
         self.announced_instant = cache(self._announced_instant)
         self._monthly_days = cache(self._days_of_monthly)
@@ -79,7 +80,7 @@ class Timetable:
     def future_instant(self, day: date) -> datetime:
         return _in_utc(day, self.spec.futures.time, self.spec.futures.zone)
 
-    def why_not_listed(self, slot: Slot) -> str | None:
+    def _why_not_listed(self, slot: Slot) -> str | None:
         """The rule that leaves a slot empty, if any does."""
         series, month = slot.series, slot.month
         if not series.lists(month):
