@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, TypeVar
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.inputs.calendars import Overrides, load_calendars
 from fxalmanac.inputs.products import built_in_products, ranked, select
-from fxalmanac.model.contracts import FutureContract, OptionContract
+from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import CHECKED_FROM, LAST_DAY, require_supported, today
 from fxalmanac.model.listings import Confirmations
 from fxalmanac.model.spec import Spec
@@ -20,6 +20,7 @@ from fxalmanac.rules.schedule import OPTION_FACTS, Schedule
 if TYPE_CHECKING:
     from fxalmanac.inputs.prices import PriceBook, PriceInput
     from fxalmanac.listings.claims import Listing
+    from fxalmanac.model.forms import Reading
     from fxalmanac.model.records import Ladder
     from fxalmanac.rules.lookup import Directory
     from fxalmanac.rules.named import Named
@@ -173,14 +174,20 @@ class Market:
         return Directory(self.schedules.values())
 
     def find(self, name: str) -> list["Named"]:
-        from fxalmanac.rules.named import disagreements, named
+        from fxalmanac.rules.named import named
+
+        reading, contracts = self._look_up(name)
+        return [named(name, reading, self.schedules[c.product], c) for c in contracts]
+
+    def _look_up(self, name: str) -> tuple["Reading", list[Contract]]:
+        from fxalmanac.rules.named import disagreements
 
         reading, contracts = self.directory.find(name, self.as_of)
         self._caution_if_unchecked(contracts[0].last_trade_date)
         for contract in contracts:
             for disagreement in disagreements(self.directory, reading, contract):
                 self.warn(f"{' '.join(name.split())} {disagreement}.")
-        return [named(name, reading, self.schedules[c.product], c) for c in contracts]
+        return reading, contracts
 
     def why_missing(self, contract_id: str) -> str:
         """Why a contract that was once published is not among those computed."""
@@ -194,8 +201,7 @@ class Market:
         from fxalmanac.inputs.cells import given_price
         from fxalmanac.rules.strikes import ladder_at, ladder_on
 
-        reading, _ = self.directory.find(name, self.as_of)
-        contracts = [found.contract for found in self.find(name)]
+        reading, contracts = self._look_up(name)
         options = [contract for contract in contracts if isinstance(contract, OptionContract)]
         if reading.sort == "product":
             options = [option for option in options if option.kind != "weekly"]

@@ -82,8 +82,9 @@ def _job(
 def _contents(folder: Path, page_suffix: str) -> str:
     from fxalmanac.publish.folder import files_in
 
+    files = files_in(folder)
     pages, calendars, data = (
-        sum(fnmatch(f"/{name}", pattern) for name in files_in(folder))
+        sum(fnmatch(f"/{name}", pattern) for name in files)
         for pattern in (f"*{page_suffix}", "*.ics", "*/data/*")
     )
     return f"{pages} pages, {calendars} calendars and {data} data files"
