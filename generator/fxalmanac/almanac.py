@@ -147,9 +147,7 @@ class Almanac:
 
     def _schedule(self, product: str) -> Schedule:
         schedule = next(iter(self._narrowed(product).schedules.values()))
-        spec = schedule.spec
-        if self.as_of < spec.covered_from:
-            raise AlmanacError(f"Coverage of {spec.id} starts on {spec.covered_from}.")
+        schedule.spec.require_covered(self.as_of)
         return schedule
 
     def _terms(self, product: str, *facts: str) -> tuple[Spec, str]:

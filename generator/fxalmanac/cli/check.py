@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from fxalmanac.cli.options import format_option, market_options, open_market
+from fxalmanac.cli.printer import Printer
 from fxalmanac.errors import AlmanacError
 from fxalmanac.model.dates import LAST_DAY
 
@@ -31,9 +32,5 @@ def check(style: str, **inputs: Any) -> None:
 
 def _print_problems(style: str, problems: tuple[str, ...]) -> None:
     """For programs. People get the same list on standard error."""
-    from fxalmanac.outputs import rows
-
-    if style == "json":
-        click.echo(rows.to_json([{"problem": problem} for problem in problems]), nl=False)
-    elif style == "csv":
-        click.echo(rows.write_csv(["problem"], ([p] for p in problems)).encode(), nl=False)
+    if style != "table":
+        Printer(style).rows([{"problem": problem} for problem in problems], ["problem"])

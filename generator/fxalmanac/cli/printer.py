@@ -34,7 +34,7 @@ class Printer:
             from fxalmanac.outputs import rows
 
             columns = rows.columns(Option if sort == "options" else Future)
-            self.table([rows.as_row(flatten(contract)) for contract in contracts], columns, text)
+            self.rows([rows.as_row(flatten(contract)) for contract in contracts], columns)
 
     def table(
         self,
@@ -44,7 +44,11 @@ class Printer:
     ) -> None:
         if self.style == "table":
             click.echo(text())
-            return
+        else:
+            self.rows(answer, columns)
+
+    def rows(self, answer: Sequence[Mapping[str, object]], columns: Sequence[str]) -> None:
+        """As JSON or CSV."""
         from fxalmanac.outputs import rows
 
         if self.style == "json":

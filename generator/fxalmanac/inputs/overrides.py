@@ -11,6 +11,7 @@ from fxalmanac.inputs.calendars import Overrides, calendar_facts
 from fxalmanac.inputs.files import read_source
 from fxalmanac.inputs.tables import find_table, no_table
 from fxalmanac.model.dates import FIRST_DAY, LAST_DAY
+from fxalmanac.model.timing import EXCHANGE
 from fxalmanac.rules.calendars import SpecialDay, Status
 
 COLUMNS = {
@@ -47,7 +48,7 @@ def _read(path: Path, overrides: dict[str, dict[date, SpecialDay]], warn: Warn) 
             day = table.parse_date(row["date"])
             if not FIRST_DAY <= day <= LAST_DAY:
                 raise ValueError(f"{day} is out of range; expected {FIRST_DAY} to {LAST_DAY}")
-            days = _choose(row.get("calendar", "").strip() or "exchange", overrides, "calendar")
+            days = _choose(row.get("calendar", "").strip() or EXCHANGE, overrides, "calendar")
             special = SpecialDay(_choose(row["status"], STATUSES, "status"), _reason(row["reason"]))
             earlier = days.setdefault(day, special)
             if earlier.status != special.status:

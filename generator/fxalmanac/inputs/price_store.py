@@ -124,8 +124,12 @@ class PriceStore:
                 if not quotes:
                     continue
                 day = self._next_trading_day(day)
-                quote = Quote(
-                    day, quotes[-1].settle, max(seen[1:]), min(seen[1:]), *quote[4:7], False
+                quote = quote._replace(
+                    day=day,
+                    settle=quotes[-1].settle,
+                    high=max(seen[1:]),
+                    low=min(seen[1:]),
+                    settled=False,
                 )
             if quotes and not quotes[-1].settled and quotes[-1].day >= day:
                 early = quotes.pop()

@@ -64,7 +64,7 @@ def _confirmation(claims: Claims) -> Confirmation:
         raise AlmanacError(
             f"{claims.place}: there is no {claims.name}: {claims.meaning.contract()}"
         )
-    ours = schedule.option(place) if isinstance(place, Slot) else schedule.future(place)
+    ours = schedule.contract(place)
     day, instant = _ending(claims, ours)
     if not isinstance(ours, OptionContract):
         return Confirmation(listed_in=listed_in, day=day, instant=instant)

@@ -13,6 +13,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, field
 from msgspec.structs import replace
 
+from fxalmanac.errors import AlmanacError
 from fxalmanac.model.clauses import Caveat, Clause, Provision, Source, Table
 from fxalmanac.model.dates import FIRST_DAY
 from fxalmanac.model.timing import (
@@ -124,6 +125,10 @@ class Spec(Table, frozen=True, kw_only=True):
 
     def on(self, day: date) -> "Spec":
         return self.versions()[self.version_on(day)]
+
+    def require_covered(self, day: date) -> None:
+        if day < self.covered_from:
+            raise AlmanacError(f"Coverage of {self.id} starts on {self.covered_from}.")
 
     def worth(self, price: Decimal) -> Decimal:
         """Of one contract: to the cent, or further where that is what it takes to stay exact."""

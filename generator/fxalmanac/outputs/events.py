@@ -8,6 +8,7 @@ from fxalmanac.edition import Edition, Entry
 from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import spell_instant
 from fxalmanac.model.names import product_of
+from fxalmanac.model.timing import EXCHANGE
 from fxalmanac.outputs import words
 
 DISCLAIMER = "Unofficial: the exchange's own listing prevails."
@@ -194,7 +195,7 @@ def _group_event(options: list[OptionContract]) -> Event:
 
 
 def _holiday_events(edition: Edition) -> Iterator[Event]:
-    for day, special in edition.calendars["exchange"].special_weekdays(edition.first, edition.last):
+    for day, special in edition.calendars[EXCHANGE].special_weekdays(edition.first, edition.last):
         if special.status == "open":
             continue
         is_holiday = special.status == "holiday"

@@ -11,6 +11,7 @@ from markupsafe import Markup
 from fxalmanac.edition import Edition, Entry
 from fxalmanac.model.contracts import Contract, OptionContract
 from fxalmanac.model.dates import MONTH_NAMES, Month
+from fxalmanac.model.timing import EXCHANGE
 
 CELL = 26
 # SVG paths that start from the centre of a day, in the order in which they are painted.
@@ -58,7 +59,7 @@ def year_picture(
     first, last = date(year, 1, 1), date(year, 12, 31)
     for calendar, mark in (
         (entry.spec.futures.calendar, "futures-holiday"),
-        ("exchange", "holiday"),
+        (EXCHANGE, "holiday"),
     ):
         for day, special in edition.calendars[calendar].special_weekdays(first, last):
             if special.status != "open":

@@ -3,6 +3,7 @@
 from fxalmanac.model.contracts import Contract, OptionContract
 from fxalmanac.model.dates import ORDINALS, city
 from fxalmanac.model.forms import Right
+from fxalmanac.model.names import root
 from fxalmanac.model.spec import Spec
 from fxalmanac.model.timing import Cutoff, Futures, Series
 from fxalmanac.outputs.words import NOT_ON_FILE, inferred
@@ -64,7 +65,7 @@ def at_expiry(terms: Spec, right: Right) -> str:
 
 def codes(code: str | None) -> str:
     """All five of a weekly's, so that a search finds each."""
-    weeks = dict.fromkeys(code.replace("{week}", week) for week in "12345") if code else ()
+    weeks = dict.fromkeys(root(code, week) for week in range(1, 6)) if code else ()
     return " ".join(weeks) or NOT_ON_FILE
 
 

@@ -42,7 +42,7 @@ class Meaning(NamedTuple):
         schedule, place = self
         if reason := schedule.timetable.why_absent(place) or self.why_not_covered():
             return reason
-        contract = schedule.option(place) if isinstance(place, Slot) else schedule.future(place)
+        contract = schedule.contract(place)
         require_supported(contract.last_trade_date.year)
         return contract
 
@@ -191,10 +191,7 @@ def _by_suffix(name: str, schedule: Schedule, month: Month, suffix: str | None) 
 
 
 def _coming(schedule: Schedule, as_of: date) -> tuple[date, date]:
-    if as_of + NEXT < schedule.spec.covered_from:
-        raise AlmanacError(
-            f"Coverage of {schedule.spec.id} starts on {schedule.spec.covered_from}."
-        )
+    schedule.spec.require_covered(as_of + NEXT)
     return as_of, max(as_of, schedule.spec.covered_from) + NEXT
 
 
@@ -218,8 +215,7 @@ def _ending_on(name: str, schedule: Schedule, day: date) -> list[Meaning]:
     ]
     if not options:
         spec = schedule.spec
-        if day < spec.covered_from:
-            raise AlmanacError(f"Coverage of {spec.id} starts on {spec.covered_from}.")
+        spec.require_covered(day)
         raise NoSuchContractError(
             f"There is no {name}: no {spec.id} option ends on {day}."
             f"{_nearest_to(day, schedule, OptionContract)}",

@@ -7,7 +7,7 @@ from dateutil.relativedelta import FR, relativedelta
 from msgspec.structs import replace
 
 from fxalmanac.model import names
-from fxalmanac.model.contracts import FutureContract, OptionContract
+from fxalmanac.model.contracts import Contract, FutureContract, OptionContract
 from fxalmanac.model.dates import CHICAGO, ONE_DAY, Month
 from fxalmanac.model.doubts import Doubts
 from fxalmanac.model.listings import Confirmation, Confirmations
@@ -59,6 +59,9 @@ class Schedule:
         months = filter(self.spec.futures.underlies, self._months_around(first, last))
         futures = (self.future(month) for month in months if not self.timetable.why_absent(month))
         return [future for future in futures if first <= future.last_trade_date <= last]
+
+    def contract(self, place: Slot | Month) -> Contract:
+        return self.option(place) if isinstance(place, Slot) else self.future(place)
 
     def monthly(self, month: Month) -> OptionContract:
         return self.option(self.timetable.monthly_slot(month))

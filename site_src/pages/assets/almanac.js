@@ -12,6 +12,8 @@ window.almanac = (() => {
     return node;
   }
 
+  const link = (text, href) => Object.assign(element("a", "", text), { href });
+
   const local = new Intl.DateTimeFormat("en-GB", {
     weekday: "short",
     day: "numeric",
@@ -36,12 +38,12 @@ window.almanac = (() => {
   function offerFinderInSearch(finder) {
     const [box, meta] = [".md-search__input", ".md-search-result__meta"].map((s) => all(s)[0]);
     if (!box || !meta) return;
-    const link = Object.assign(element("a", "to-finder"), { hidden: true });
-    meta.before(link);
+    const offer = Object.assign(element("a", "to-finder"), { hidden: true });
+    meta.before(offer);
     box.addEventListener("input", () => {
-      link.textContent = `Look up “${box.value}” as a contract or a day`;
-      link.href = `${finder}?q=${encodeURIComponent(box.value)}`;
-      link.hidden = !/\d/.test(box.value);
+      offer.textContent = `Look up “${box.value}” as a contract or a day`;
+      offer.href = `${finder}?q=${encodeURIComponent(box.value)}`;
+      offer.hidden = !/\d/.test(box.value);
     });
   }
 
@@ -57,5 +59,5 @@ window.almanac = (() => {
   // Material wraps the tables once the page has loaded, and says so through document$.
   window.document$?.subscribe(() => setTimeout(mendAccessibility));
 
-  return { all, element, localTime, chicagoDay };
+  return { all, element, link, localTime, chicagoDay };
 })();

@@ -4,7 +4,7 @@
 
   const form = document.getElementById("finder");
   if (!form) return;
-  const { element, localTime } = window.almanac;
+  const { element, link, localTime } = window.almanac;
   const [box, list] = [form.elements.q, document.getElementById("suggestions")];
   const answers = document.getElementById("answers");
   let loading;
@@ -35,7 +35,6 @@
     return parts.join(", ");
   }
 
-  const link = (text, href) => Object.assign(element("a", "", text), { href });
   const address = (query) => `find.html?q=${encodeURIComponent(query)}`;
   const badges = ({ marks }) =>
     marks.split(" ").flatMap((mark) => (mark ? [" ", element("span", `badge ${mark}`, mark)] : []));

@@ -4,13 +4,12 @@
 
   const form = document.getElementById("choices");
   if (!form) return;
-  const { all, element } = window.almanac;
+  const { all, element, link } = window.almanac;
   const table = document.getElementById("feeds");
   const [every, ...products] = all("[name=product]", form);
   // A site that was built without its address has only the page's own, and from disk has none.
   const site = form.dataset.site || (location.protocol.startsWith("http") ? location.href : null);
 
-  const link = (text, href) => Object.assign(element("a", "", text), { href });
 
   function apps(address, name) {
     const webcal = address.replace(/^https?/, "webcal");
