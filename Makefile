@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
-ICAL_JS := tests/feeds/node_modules/ical.js
+NODE_MODULES := node_modules/.installed
 
 .PHONY: site serve test lint release daily bench answers
 
@@ -12,14 +12,15 @@ site: .venv/.base
 serve: .venv/.base
 	$(BIN)/fxalmanac serve $(ARGS)
 
-test: .venv/.dev $(ICAL_JS)
+test: .venv/.dev $(NODE_MODULES)
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 
-lint: .venv/.dev
+lint: .venv/.dev $(NODE_MODULES)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+	node_modules/.bin/eslint
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 release: .venv/.dev
@@ -50,6 +51,6 @@ answers: .venv/.dev
 	$(INSTALL) --editable '.[$*]'
 	touch $@
 
-# Without Node.js, the one test that needs this is skipped and says so.
-$(ICAL_JS): tests/feeds/package.json
-	-command -v npm >/dev/null && npm install --prefix $(<D) --no-package-lock --no-audit --no-fund --silent && touch $@
+# Without Node.js, the tests that need it are skipped and say so.
+$(NODE_MODULES): package.json
+	-command -v npm >/dev/null && npm install --no-package-lock --no-audit --no-fund --silent && touch $@

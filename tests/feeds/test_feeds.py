@@ -16,7 +16,7 @@ from fxalmanac.feeds.revisions import Revision, most_bytes
 from fxalmanac.market import open_market
 from fxalmanac.publish import state
 from fxalmanac.publish.project import assemble
-from tests.support import AS_OF, PRODUCTS, events, overrides, process, rows
+from tests.support import AS_OF, PRODUCTS, ROOT, events, overrides, process, rows
 
 HERE = Path(__file__).parent
 
@@ -38,7 +38,7 @@ def read_with_ical(site, feeds):
 
 
 def read_with_ical_js(site, feeds):
-    if not shutil.which("node") or not (HERE / "node_modules" / "ical.js").exists():
+    if not shutil.which("node") or not (ROOT / "node_modules" / "ical.js").exists():
         pytest.skip("ical.js needs Node.js and npm; with them, `make test` installs it")
     files = [site / "calendars" / name for name in feeds]
     return json.loads(process("node", HERE / "read_feeds.cjs", *files).stdout)
