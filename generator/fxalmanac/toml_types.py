@@ -30,12 +30,17 @@ Code = Annotated[str, _whole("[A-Z0-9]{1,12}", "up to 12 capitals or digits")]
 WeekCode = Annotated[str, _whole(r"(?:[A-Z0-9]|\{week\}){1,12}", "capitals, digits or {week}")]
 MonthText = Annotated[str, _whole(r"20\d\d-(?:0[1-9]|1[0-2])", 'a month such as "2027-03"')]
 Address = Annotated[str, _whole(r'https?://[^\s<>"]+', "an http or https address")]
+_WEEKDAY = "(?:mon|tues|wednes|thurs|fri)day"
+_NTH_WEEKDAY = f"(?:first|second|third|fourth)-{_WEEKDAY}"
 MonthlyDay = Annotated[
     str,
     _whole(
-        "(?:first|second|third)-(?:mon|tues|wednes|thurs|fri)day-before-third-wednesday|with-future",
-        "with-future, or a day such as second-friday-before-third-wednesday",
+        f"(?:(?:first|second|third)-{_WEEKDAY}-before-)?{_NTH_WEEKDAY}|with-future",
+        "with-future, or a day such as third-friday or second-friday-before-third-wednesday",
     ),
+]
+Anchor = Annotated[
+    str, _whole(f"first-day|{_NTH_WEEKDAY}", "first-day, or a day such as third-wednesday")
 ]
 Clock = Annotated[time, Meta(tz=False, description="a time such as 09:00:00, with no zone")]
 
@@ -45,7 +50,7 @@ Decimals = Annotated[int, _from(0, 12)]
 HalfTicks = Annotated[int, _from(0, 20)]
 CalendarDays = Annotated[int, _from(0, 31)]
 TradingDays = Annotated[int, _from(1, 20)]
-BusinessDays = Annotated[int, _from(1, 5)]
+BusinessDays = Annotated[int, _from(0, 5)]
 MonthNumber = Annotated[int, _from(1, 12)]
 Amount = Annotated[int, _from(1, 10**12)]
 

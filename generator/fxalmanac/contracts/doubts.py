@@ -70,7 +70,7 @@ def is_day_inferred(terms: Spec, slot: Slot, ending: Ending) -> bool:
     if slot.week is None and "monthlies" in termination.inferred:
         return True
     if termination.with_future(series):
-        return "days_before" in terms.futures.inferred
+        return terms.futures.is_day_inferred
     moved_back = ending.scheduled != ending.announced
     moved_forward = ending.announced != ending.actual
     return (moved_back and "on_holiday" in series.inferred) or (

@@ -5,8 +5,7 @@ From weakest to strongest: the rule; a holiday; the exchange's listing; an unsch
 `after_closures` the last.
 """
 
-from datetime import date, timedelta
-from itertools import count, islice
+from datetime import date
 from typing import NamedTuple
 
 from fxalmanac.calendars.business_days import Calendar
@@ -43,18 +42,18 @@ def option_ending(scheduled: date, calendar: Calendar) -> Ending:
 
 
 def future_ending(futures: Futures, month: Month, calendar: Calendar) -> Ending:
-    """Counts business days back from the third Wednesday, or from the first of the month.
+    """Counts business days back from the rule's anchor, such as the third Wednesday.
 
     The count is the rule itself, so its result is the scheduled day. It still counts as moved
     when a holiday takes it off its usual weekday.
     """
-    anchor = futures.anchor_day(month)
-    day = calendar.business_days_before(anchor, futures.days_before_in(month))
-    usual, eve = usual_day(futures, month), anchor - ONE_DAY
-    ending = _explain(Ending(day, day, day), calendar, usual=usual, through=eve)
+    rule = futures.day_rule_in(month)
+    latest, days = rule.count_back(month)
+    day = calendar.business_days_before(latest + ONE_DAY, days)
+    ending = _explain(Ending(day, day, day), calendar, usual=rule.day(month), through=latest)
     moved_by = {
         calendar.facts.includes if special.included else futures.calendar
-        for _, special in calendar.special_weekdays(day, eve)
+        for _, special in calendar.special_weekdays(day, latest)
         if special.status == "holiday"
     }
     for doubt in futures.doubts:
@@ -93,13 +92,6 @@ def after_closures(ending: Ending, calendar: Calendar) -> Ending:
         reasons=reasons,
     )
     return ending.noting(closure)._replace(actual=actual)
-
-
-def usual_day(futures: Futures, month: Month) -> date:
-    """The day on which a future would end if there were no holidays."""
-    earlier = (futures.anchor_day(month) - timedelta(days) for days in count(1))
-    weekdays = (day for day in earlier if day.weekday() < 5)
-    return next(islice(weekdays, futures.days_before_in(month) - 1, None))
 
 
 def _explain(ending: Ending, calendar: Calendar, *, usual: date, through: date) -> Ending:

@@ -83,7 +83,7 @@ class Schedule:
         if not spec.futures.underlies(month):
             notes.append(note("explanation", "listing", "serial-future"))
         is_inferred = {
-            "day": "days_before" in spec.futures.inferred,
+            "day": spec.futures.is_day_inferred,
             "time": "time" in spec.futures.inferred,
             "spot limit": any(key.endswith("_days") for key in positions.inferred),
         }

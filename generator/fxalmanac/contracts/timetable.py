@@ -16,11 +16,11 @@ from fxalmanac.contracts.endings import (
     as_listed,
     future_ending,
     option_ending,
-    usual_day,
 )
 from fxalmanac.contracts.ids import Slot, id_of
-from fxalmanac.dates import ORDINALS, Month, before
+from fxalmanac.dates import ORDINALS, Month
 from fxalmanac.notes import Note, note
+from fxalmanac.product_files.day_rules import WithFuture
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.product_files.timing import Cutoff, Futures, Series
 
@@ -185,9 +185,9 @@ class Timetable:
     def _days_of_monthly(self, month: Month) -> set[date]:
         """The days that a monthly takes from the weeklies, even where a holiday moves both."""
         days = {self.monthly_ending(month).scheduled}
-        if self.spec.termination.monthly_weekday:
+        if not self.spec.termination.monthlies_end_with_future:
             return days
-        usual = usual_day(self.spec.futures, month)
+        usual = self.spec.futures.day_rule_in(month).day(month)
         if not self.futures_calendar.is_business_day(usual):
             days.add(usual)
         # Such a monthly has no weekday of its own, and the chapters name only Friday's weekly.
@@ -214,6 +214,6 @@ class Timetable:
     def _scheduled_day(self, slot: Slot) -> date:
         if slot.week:
             return slot.series.day_of_week(slot.month, slot.week)
-        nth_weekday = self.spec.termination.monthly_weekday
-        assert nth_weekday  # Or else the option ends with its future.
-        return before(slot.month.third_wednesday, nth_weekday)
+        rule = self.spec.termination.monthly_rule
+        assert not isinstance(rule, WithFuture)
+        return rule.day(slot.month)

@@ -89,7 +89,7 @@ def _product_contradictions(spec: Spec) -> Iterator[Problem]:
     for name, count in Counter(s.name for s in spec.series if s.kind == "weekly").items():
         if count > 1:
             yield "series", f"expected one {name} series, found {count}"
-    if spec.termination.monthlies == "with-future":
+    if spec.termination.monthlies_end_with_future:
         if spec.futures.months != "monthly":
             yield "futures.months", "expected monthly, since monthlies end with their future"
         if spec.underlying.method != "nearest-unexpired-option":

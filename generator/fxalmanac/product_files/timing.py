@@ -4,13 +4,20 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Literal
 
-from dateutil import relativedelta
 from msgspec import field
 
 from fxalmanac.calendars.facts import EXCHANGE
-from fxalmanac.dates import CHICAGO, ORDINALS, Month, weekday_named
+from fxalmanac.dates import CHICAGO, Month
 from fxalmanac.product_files.clauses import Clause, Kind
+from fxalmanac.product_files.day_rules import (
+    BusinessDaysBefore,
+    MonthlyRule,
+    WithFuture,
+    parse_anchor,
+    parse_monthly_rule,
+)
 from fxalmanac.toml_types import (
+    Anchor,
     BusinessDays,
     Clock,
     Code,
@@ -50,6 +57,7 @@ class DoubtfulEnding(Clause, frozen=True, kw_only=True):
 class Futures(Clause, frozen=True, kw_only=True):
     """The underlying futures end `days_before` business days of `calendar` before an `anchor`.
 
+    With `days_before = 0` they end on the anchor, or the business day before if it is a holiday.
     With `has_serials`, futures exist between the quarterly `months`, though no option uses them.
     """
 
@@ -59,7 +67,7 @@ class Futures(Clause, frozen=True, kw_only=True):
     has_serials: bool = False
     settlement: Literal["delivery", "cash"] | None = None
     days_before: BusinessDays
-    anchor: Literal["third-wednesday", "first-day"] = "third-wednesday"
+    anchor: Anchor = "third-wednesday"
     calendar: Name
     time: Clock
     zone: Name = CHICAGO.key
@@ -70,12 +78,18 @@ class Futures(Clause, frozen=True, kw_only=True):
         """Whether options exercise into this month's future."""
         return self.months == "monthly" or month.is_quarterly
 
-    def anchor_day(self, month: Month) -> date:
-        return month.first_day if self.anchor == "first-day" else month.third_wednesday
+    @property
+    def day_rule(self) -> BusinessDaysBefore:
+        return BusinessDaysBefore(self.days_before, parse_anchor(self.anchor))
 
-    def days_before_in(self, month: Month) -> int:
+    def day_rule_in(self, month: Month) -> BusinessDaysBefore:
         earlier = [(e.last_month, e.days_before) for e in self.earlier if month <= e.last_month]
-        return min(earlier)[1] if earlier else self.days_before
+        days = min(earlier)[1] if earlier else self.days_before
+        return BusinessDaysBefore(days, parse_anchor(self.anchor))
+
+    @property
+    def is_day_inferred(self) -> bool:
+        return "days_before" in self.inferred or "anchor" in self.inferred
 
 
 class Delivery(Clause, frozen=True, kw_only=True):
@@ -164,15 +178,15 @@ class Termination(Cutoff, frozen=True, kw_only=True):
     series: dict[str, Cutoff] = field(default_factory=dict)
 
     @property
-    def monthly_weekday(self) -> relativedelta.weekday | None:
-        """`FR(-2)` for the second Friday before; None if monthlies end with their future."""
-        if self.monthlies == "with-future":
-            return None
-        ordinal, name, *_ = self.monthlies.split("-")
-        return weekday_named(name)(-1 - ORDINALS.index(ordinal))
+    def monthly_rule(self) -> MonthlyRule:
+        return parse_monthly_rule(self.monthlies)
+
+    @property
+    def monthlies_end_with_future(self) -> bool:
+        return isinstance(self.monthly_rule, WithFuture)
 
     def with_future(self, series: Series) -> bool:
-        return series.kind != "weekly" and self.monthlies == "with-future"
+        return series.kind != "weekly" and self.monthlies_end_with_future
 
     def clause_for(self, series: Series) -> Cutoff:
         return self.series.get(series.name, self)

@@ -43,7 +43,7 @@ def compare_page(edition: Edition) -> ComparePage:
         on_other_clocks=[
             option
             for entry in edition.entries
-            if _has_other_clock(entry.spec) and (option := _next_monthly(entry, edition.as_of))
+            if _has_other_clock(entry.terms) and (option := _next_monthly(entry, edition.as_of))
         ],
         decided_by=compare(products, "exercise.decided_by"),
         at_the_money_call=compare(products, "exercise.at_the_money_call"),
@@ -55,7 +55,7 @@ def compare_page(edition: Edition) -> ComparePage:
 
 
 def _has_other_clock(spec: Spec) -> bool:
-    return spec.termination.monthlies == "with-future" and spec.futures.zone != CHICAGO.key
+    return spec.termination.monthlies_end_with_future and spec.futures.zone != CHICAGO.key
 
 
 def _next_monthly(entry: ProductEdition, as_of: date) -> OptionContract | None:

@@ -44,7 +44,9 @@ def expiry_day_page(edition: Edition) -> ExpiryDayPage:
         assignment=_rules(edition, "assignment"),
         delivery=compare(products, "delivery.day"),
         with_spot_limit=[terms for terms in today if terms.positions and terms.positions.limit],
-        ending_with_future=[terms for terms in today if not terms.termination.monthly_weekday],
+        ending_with_future=[
+            terms for terms in today if terms.termination.monthlies_end_with_future
+        ],
     )
 
 

@@ -99,9 +99,7 @@ class Explanation:
     def _sources(self) -> Iterator[Fact]:
         """The rule numbers, and what is amended, inferred or unknown."""
         contract, spec = self.found.contract, self.schedule.spec
-        yield Fact(
-            "Why that day", rule_words.day_rule(contract, spec, self.schedule.timetable.calendars)
-        )
+        yield Fact("Why that day", rule_words.day_rule(contract, spec))
         subjects = ["futures", "delivery", "positions", "calendar"]
         clause: Clause = spec.futures
         kind = None

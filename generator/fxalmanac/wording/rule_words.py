@@ -3,8 +3,10 @@
 from datetime import time
 
 from fxalmanac.calendars.business_days import Calendars
+from fxalmanac.calendars.loading import calendar_facts
 from fxalmanac.contracts.contract import Contract, OptionContract, Right
-from fxalmanac.dates import CHICAGO, NEW_YORK, ORDINALS, city
+from fxalmanac.dates import CHICAGO, NEW_YORK, ORDINALS, Month, city
+from fxalmanac.product_files.day_rules import WithFuture
 from fxalmanac.product_files.names import with_week
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.product_files.timing import Cutoff, Futures, Series
@@ -15,7 +17,6 @@ ON_HOLIDAY = {
     "move-back-in-doubt": "One that a holiday moves is provisional.",
     "not-listed": "None is listed for a holiday.",
 }
-ANCHORS = {"third-wednesday": "the month's third Wednesday", "first-day": "the contract month"}
 
 
 def clock(cutoff: Cutoff | Futures) -> str:
@@ -32,36 +33,34 @@ def expiry_time(cutoff: Cutoff | Futures) -> str:
     return f"{clock(cutoff)} ({cut})"
 
 
-def futures_day(terms: Spec, calendars: Calendars, count: int) -> str:
-    futures = terms.futures
-    days = calendars[futures.calendar].facts.business_days
-    nth = "last" if (count, futures.anchor) == (1, "first-day") else ORDINALS[count - 1]
-    return f"the {nth} {days} business day before {ANCHORS[futures.anchor]}"
+def futures_day(futures: Futures, month: Month | None = None) -> str:
+    """The rule of one contract month, or else the table's own."""
+    rule = futures.day_rule_in(month) if month else futures.day_rule
+    return rule.phrase(calendar_facts()[futures.calendar].business_days)
 
 
-def monthly_day(terms: Spec, calendars: Calendars, futures_days_before: int) -> str:
-    if not terms.termination.monthly_weekday:
-        return f"with its future, on {futures_day(terms, calendars, futures_days_before)}"
-    nth, weekday, *_ = terms.termination.monthlies.split("-")
-    return f"on the {nth} {weekday.capitalize()} before {ANCHORS['third-wednesday']}"
+def monthly_day(terms: Spec, month: Month | None = None) -> str:
+    rule = terms.termination.monthly_rule
+    if isinstance(rule, WithFuture):
+        return f"with its future, on {futures_day(terms.futures, month)}"
+    return f"on {rule.phrase}"
 
 
 def is_monthly_day_inferred(terms: Spec) -> bool:
-    if not terms.termination.monthly_weekday and "days_before" in terms.futures.inferred:
+    if terms.termination.monthlies_end_with_future and terms.futures.is_day_inferred:
         return True
     return "monthlies" in terms.termination.inferred
 
 
-def day_rule(contract: Contract, terms: Spec, calendars: Calendars) -> str:
+def day_rule(contract: Contract, terms: Spec) -> str:
     """Why a contract is scheduled for its day, as a sentence."""
     month = contract.month
-    count = terms.futures.days_before_in(month)
     if not isinstance(contract, OptionContract):
-        day = futures_day(terms, calendars, count)
-        return f"A future ends on {inferred(day, 'days_before' in terms.futures.inferred)}."
+        day = futures_day(terms.futures, month)
+        return f"A future ends on {inferred(day, terms.futures.is_day_inferred)}."
     series, _, week = contract.slot
     if week is None:
-        day = monthly_day(terms, calendars, count)
+        day = monthly_day(terms, month)
         return f"A monthly option ends {inferred(day, is_monthly_day_inferred(terms))}."
     return f"It is the weekly of the {ORDINALS[week - 1]} {series.weekday} of {month.name}."
 
