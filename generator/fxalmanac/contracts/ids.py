@@ -27,6 +27,10 @@ class Slot(NamedTuple):
         )
 
 
+def month_of(place: Slot | Month) -> Month:
+    return place.month if isinstance(place, Slot) else place
+
+
 def suffix(series: Series, week: int | None) -> str | None:
     return f"{series.weekday[:3].upper()}{week}" if week else None
 

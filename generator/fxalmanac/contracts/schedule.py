@@ -62,6 +62,10 @@ class Schedule:
     def contract(self, place: Slot | Month) -> Contract:
         return self.option(place) if isinstance(place, Slot) else self.future(place)
 
+    def terms_of(self, contract: Contract) -> Spec:
+        place = contract.slot if isinstance(contract, OptionContract) else contract.month
+        return self.timetable.terms_of(place, contract.last_trade_date)
+
     def monthly(self, month: Month) -> OptionContract:
         return self.option(self.timetable.monthly_slot(month))
 
@@ -78,13 +82,14 @@ class Schedule:
     def _future(self, month: Month) -> FutureContract:
         spec, timetable = self.spec, self.timetable
         ending, confirmation = timetable.ending(month), timetable.confirmation(month)
-        positions = timetable.terms_on(ending.actual).positions or Positions()
+        terms = timetable.terms_of(month, ending.actual)
+        positions = terms.positions or Positions()
         notes = []
         if not spec.futures.underlies(month):
             notes.append(note("explanation", "listing", "serial-future"))
         is_inferred = {
-            "day": spec.futures.is_day_inferred,
-            "time": "time" in spec.futures.inferred,
+            "day": terms.futures.is_day_inferred,
+            "time": "time" in terms.futures.inferred,
             "spot limit": any(key.endswith("_days") for key in positions.inferred),
         }
         notes += _marks("inferred", is_inferred)
@@ -100,7 +105,7 @@ class Schedule:
             symbol=ids.symbol(spec.futures.code, month),
             last_trade_date=ending.actual,
             expires_at=instant,
-            time_zone=spec.futures.zone,
+            time_zone=terms.futures.zone,
             notes=(*ending.notes, *notes),
             listed_in=confirmation.listed_in if confirmation else None,
             spot_limit_from=self._spot_limit_from(positions, ending.announced),
@@ -119,7 +124,7 @@ class Schedule:
     def _option(self, slot: Slot) -> OptionContract:
         timetable = self.timetable
         ending, confirmation = timetable.ending(slot), timetable.confirmation(slot)
-        terms = timetable.terms_on(ending.actual)
+        terms = timetable.terms_of(slot, ending.actual)
         zone, instant = terms.cutoff(slot.series).zone, timetable.instant(slot, ending.actual)
         first_day = timetable.first_trade_date(slot)
         future, notes = self._underlying(slot)
@@ -203,6 +208,9 @@ class Schedule:
         is_amended = {}
         if terms.termination.clause_for(series).rule:
             is_amended["time"] = cutoff.time != chapter.cutoff(series).time
+            is_amended["day"] = (
+                not slot.week and terms.termination.monthlies != chapter.termination.monthlies
+            )
         if chapter.exercise.rule:
             is_amended["exercise style"] = terms.exercise.style != chapter.exercise.style
         return [*_marks("inferred", is_inferred), *_marks("amended", is_amended)]

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, time
-from functools import cache
+from functools import cache, partial
 from zoneinfo import ZoneInfo
 
 from dateutil.relativedelta import FR
+from msgspec.structs import replace
 
-from fxalmanac.calendars.business_days import Calendars
+from fxalmanac.calendars.business_days import Calendar, Calendars
 from fxalmanac.calendars.facts import EXCHANGE
 from fxalmanac.contracts.confirmation import Confirmation, Confirmations
+from fxalmanac.contracts.day_terms import DayTerms, day_terms, rival_terms
 from fxalmanac.contracts.endings import (
     Ending,
     after_closures,
@@ -17,10 +19,9 @@ from fxalmanac.contracts.endings import (
     future_ending,
     option_ending,
 )
-from fxalmanac.contracts.ids import Slot, id_of
+from fxalmanac.contracts.ids import Slot, id_of, month_of
 from fxalmanac.dates import ORDINALS, Month
 from fxalmanac.notes import Note, note
-from fxalmanac.product_files.day_rules import WithFuture
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.product_files.timing import Cutoff, Futures, Series
 
@@ -45,6 +46,7 @@ class Timetable:
         self.exchange = calendars[EXCHANGE]
         self.futures_calendar = calendars[spec.futures.calendar]
         self._versions = spec.versions()
+        self._day_terms = cache(partial(day_terms, spec))
         self.ending = cache(self._ending)
         self.why_not_listed = cache(self._why_not_listed)
         self.monthly_slot = cache(self._monthly_slot)
@@ -54,6 +56,19 @@ class Timetable:
 
     def terms_on(self, day: date) -> Spec:
         return self._versions[self.spec.version_on(day)]
+
+    def terms_of(self, place: Slot | Month, day: date) -> Spec:
+        """The terms of a contract that ends on this day, with the rules that gave it the day."""
+        terms = self.terms_on(day)
+        if isinstance(place, Slot) and place.week:
+            return terms
+        futures, termination = self._day_terms(month_of(place))
+        if termination.monthlies == terms.termination.monthlies:
+            termination = terms.termination
+        return replace(terms, futures=futures, termination=termination)
+
+    def ends_with_future(self, slot: Slot) -> bool:
+        return not slot.week and self._day_terms(slot.month).termination.monthlies_end_with_future
 
     def confirmation(self, place: Slot | Month) -> Confirmation | None:
         return self._listing.get(id_of(self.spec.id, place)) if self._listing else None
@@ -88,11 +103,8 @@ class Timetable:
 
     def cutoff(self, place: Slot | Month, day: date) -> Cutoff | Futures:
         """The terms that give the time and zone of a contract that ends on this day."""
-        return (
-            self.terms_on(day).cutoff(place.series)
-            if isinstance(place, Slot)
-            else self.spec.futures
-        )
+        terms = self.terms_of(place, day)
+        return terms.cutoff(place.series) if isinstance(place, Slot) else terms.futures
 
     def instant_by_rule(self, place: Slot | Month, day: date) -> datetime:
         cutoff = self.cutoff(place, day)
@@ -112,7 +124,7 @@ class Timetable:
         if not self._listing:
             return []
         places = [place]
-        if isinstance(place, Slot) and self.spec.termination.with_future(place.series):
+        if isinstance(place, Slot) and self.ends_with_future(place):
             places = [place.month, place]
         return [each for each in map(self.confirmation, places) if each and not each.withdrawn]
 
@@ -185,9 +197,10 @@ class Timetable:
     def _days_of_monthly(self, month: Month) -> set[date]:
         """The days that a monthly takes from the weeklies, even where a holiday moves both."""
         days = {self.monthly_ending(month).scheduled}
-        if not self.spec.termination.monthlies_end_with_future:
+        terms = self._day_terms(month)
+        if not terms.termination.monthlies_end_with_future:
             return days
-        usual = self.spec.futures.day_rule_in(month).day(month)
+        usual = terms.monthly_day(month)
         if not self.futures_calendar.is_business_day(usual):
             days.add(usual)
         # Such a monthly has no weekday of its own, and the chapters name only Friday's weekly.
@@ -195,13 +208,14 @@ class Timetable:
 
     def _ending(self, place: Slot | Month) -> Ending:
         """Every last day is worked out here, so that one order of precedence holds for all."""
-        if isinstance(place, Slot) and not self.spec.termination.with_future(place.series):
-            calendar, is_futures_rule = self.calendars[place.series.calendar], False
-            ending = option_ending(self._scheduled_day(place), calendar)
+        is_futures_rule = not isinstance(place, Slot) or self.ends_with_future(place)
+        if isinstance(place, Slot) and place.week:
+            calendar = self.calendars[place.series.calendar]
+            ending = option_ending(place.series.day_of_week(place.month, place.week), calendar)
         else:
-            calendar, is_futures_rule = self.futures_calendar, True
-            month = place.month if isinstance(place, Slot) else place
-            ending = future_ending(self.spec.futures, month, calendar)
+            terms = self._day_terms(month_of(place))
+            ending, calendar = self._by_rule(place, terms)
+            ending = ending.noting(*self._rival_days(place, terms, ending.announced))
         confirmations = self._confirmations_of_end(place)
         for confirmation in confirmations:
             ending = as_listed(ending, confirmation, calendar)
@@ -211,9 +225,19 @@ class Timetable:
             return ending.noting(note("provisional", "day", "closure-of-future"))
         return ending
 
-    def _scheduled_day(self, slot: Slot) -> date:
-        if slot.week:
-            return slot.series.day_of_week(slot.month, slot.week)
-        rule = self.spec.termination.monthly_rule
-        assert not isinstance(rule, WithFuture)
-        return rule.day(slot.month)
+    def _by_rule(self, place: Slot | Month, terms: DayTerms) -> tuple[Ending, Calendar]:
+        """Of a monthly or a future, with the calendar whose holidays move it."""
+        if isinstance(place, Slot) and not terms.termination.monthlies_end_with_future:
+            calendar = self.calendars[place.series.calendar]
+            return option_ending(terms.monthly_day(place.month), calendar), calendar
+        calendar = self.futures_calendar
+        return future_ending(terms.futures, month_of(place), calendar), calendar
+
+    def _rival_days(self, place: Slot | Month, terms: DayTerms, ours: date) -> Iterator[Note]:
+        for rival, doubt in rival_terms(self.spec, terms):
+            other = self._by_rule(place, rival)[0].announced
+            if other != ours:
+                first = min(other, ours)
+                yield note(
+                    "provisional", "day", "rival-rule", doubt=doubt, other=other, first=first
+                )

@@ -132,7 +132,7 @@ def _strike_differences(claims: Claims) -> Iterator[str]:
 
 def _day_rule(claims: Claims, contract: Contract) -> str:
     schedule = claims.candidate.schedule
-    text = rule_words.day_rule(contract, schedule.spec)
+    text = rule_words.day_rule(contract, schedule.terms_of(contract))
     if isinstance(contract, OptionContract) and contract.rule:
         text += f" Rule {words.rule(contract)}."
     return f"{text} {sentences(contract.remarks)}".strip()

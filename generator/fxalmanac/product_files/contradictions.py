@@ -14,6 +14,8 @@ from fxalmanac.toml_types import TomlTable
 # These would collide with the site's own feeds, or cannot be file names on Windows.
 RESERVED_IDS = {"ALL", "HOLIDAYS", "AUX", "CON", "NUL", "PRN"}
 
+# An amendment may change when futures end, but not which futures there are.
+FIXED_FUTURES_KEYS = ("code", "clearing_code", "months", "has_serials", "settlement", "calendar")
 # A key, and what was expected there.
 Problem = tuple[str, str]
 
@@ -89,7 +91,7 @@ def _product_contradictions(spec: Spec) -> Iterator[Problem]:
     for name, count in Counter(s.name for s in spec.series if s.kind == "weekly").items():
         if count > 1:
             yield "series", f"expected one {name} series, found {count}"
-    if spec.termination.monthlies_end_with_future:
+    if any(terms.termination.monthlies_end_with_future for terms in spec.versions()):
         if spec.futures.months != "monthly":
             yield "futures.months", "expected monthly, since monthlies end with their future"
         if spec.underlying.method != "nearest-unexpired-option":
@@ -98,8 +100,11 @@ def _product_contradictions(spec: Spec) -> Iterator[Problem]:
     if starts != sorted(starts):
         yield "amendments", "expected in order of `from`, earliest first"
     for number, amendment in enumerate(spec.amendments, 1):
-        if amendment.apply(spec).termination.monthlies != spec.termination.monthlies:
-            yield f"amendments[{number}].termination.monthlies", "expected it to stay the same"
+        for key in FIXED_FUTURES_KEYS if amendment.futures else ():
+            if getattr(amendment.futures, key) != getattr(spec.futures, key):
+                yield f"amendments[{number}].futures.{key}", "expected it to stay the same"
+        if amendment.doubt and not (amendment.futures or amendment.termination):
+            yield f"amendments[{number}].doubt", "expected only with `futures` or `termination`"
     for terms in spec.versions():
         for name in terms.termination.series.keys() - {series.name for series in spec.series}:
             yield "termination.series", f"expected the name of a series, found {name!r}"

@@ -177,6 +177,9 @@ def _caveats(spec: Spec) -> Iterator[Note]:
         yield Note("caveat", subject, "stated", details, caveat.since, caveat.before, caveat.kinds)
     for ending in spec.futures.doubts:
         yield stated("caveat", "provisional", ending.text)
+    for amendment in spec.amendments:
+        if amendment.doubt:
+            yield stated("caveat", "provisional", amendment.doubt)
     if spec.delivery and spec.delivery.doubt:
         yield stated("caveat", "delivery", spec.delivery.doubt)
     if spec.left_out:

@@ -9,12 +9,13 @@ from collections.abc import Callable
 from datetime import date
 from typing import Any
 
+from fxalmanac.product_files.spec import AMENDABLE_TABLES
+
 RawTable = dict[str, Any]
 
 # An entry of one of these lists adds to the included entry that has the same values here.
 MATCHED_BY = {"series": ("kind", "weekday"), "amendments": ("from",), "notices": ("from",)}
 JOINED_LISTS = {*MATCHED_BY, "provisions", "caveats", "source"}
-AMENDABLE_TABLES = ("termination", "ticks", "strikes", "exercise", "halt", "positions")
 
 
 def expand(product: RawTable, read_shared: Callable[[str], RawTable]) -> RawTable:

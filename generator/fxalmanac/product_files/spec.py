@@ -45,6 +45,7 @@ from fxalmanac.toml_types import (
 )
 
 DOLLAR = "USD"
+AMENDABLE_TABLES = ("futures", "termination", "ticks", "strikes", "exercise", "halt", "positions")
 
 
 class Amendment(Clause, frozen=True, kw_only=True):
@@ -53,12 +54,17 @@ class Amendment(Clause, frozen=True, kw_only=True):
     `at_the_latest` says that the exact date is not on file, and `after` is then the last day on
     which the old terms were seen. `in_chapter` marks a change that the chapter itself makes, so
     that it applies under the chapter's terms too.
+
+    It may move the day on which monthlies or futures end. If that rests on no notice, a `doubt`
+    makes provisional every contract to which the old rule and the new give different days.
     """
 
     start: date = field(name="from")
     at_the_latest: bool = False
     after: date | None = None
     in_chapter: bool = False
+    doubt: Text | None = None
+    futures: Futures | None = None
     termination: Termination | None = None
     ticks: Ticks | None = None
     strikes: Strikes | None = None
@@ -68,8 +74,7 @@ class Amendment(Clause, frozen=True, kw_only=True):
 
     @property
     def tables(self) -> dict[str, TomlTable]:
-        names = ("termination", "ticks", "strikes", "exercise", "halt", "positions")
-        return {name: table for name in names if (table := getattr(self, name))}
+        return {name: table for name in AMENDABLE_TABLES if (table := getattr(self, name))}
 
     def apply(self, spec: "Spec") -> "Spec":
         return replace(spec, **self.tables)
@@ -169,5 +174,18 @@ class Spec(TomlTable, frozen=True, kw_only=True):
         return self.without_later_amendments() if self.chapter_edition else self
 
     def without_later_amendments(self) -> "Spec":
-        in_chapter = (amendment for amendment in self.amendments if amendment.in_chapter)
-        return replace(self, amendments=tuple(in_chapter))
+        """A change to the futures stays, since they have a chapter of their own."""
+        kept = (
+            each
+            if each.in_chapter
+            else Amendment(
+                start=each.start,
+                doubt=each.doubt,
+                futures=each.futures,
+                source=each.source,
+                rule=each.rule,
+            )
+            for each in self.amendments
+            if each.in_chapter or each.futures
+        )
+        return replace(self, amendments=tuple(kept))

@@ -40,7 +40,7 @@ class Candidate(NamedTuple):
 
     @property
     def month(self) -> Month:
-        return self.place.month if isinstance(self.place, Slot) else self.place
+        return ids.month_of(self.place)
 
     @property
     def underlying_month(self) -> Month | None:

@@ -35,7 +35,7 @@ class Explanation:
 
     @property
     def _terms(self) -> Spec:
-        return self.schedule.timetable.terms_on(self.found.contract.last_trade_date)
+        return self.schedule.terms_of(self.found.contract)
 
     def strike_facts(self) -> list[Fact]:
         """What the name's own strike means."""
@@ -99,9 +99,9 @@ class Explanation:
     def _sources(self) -> Iterator[Fact]:
         """The rule numbers, and what is amended, inferred or unknown."""
         contract, spec = self.found.contract, self.schedule.spec
-        yield Fact("Why that day", rule_words.day_rule(contract, spec))
+        yield Fact("Why that day", rule_words.day_rule(contract, self._terms))
         subjects = ["futures", "delivery", "positions", "calendar"]
-        clause: Clause = spec.futures
+        clause: Clause = self._terms.futures
         kind = None
         if isinstance(contract, OptionContract):
             series, kind = contract.slot.series, contract.kind

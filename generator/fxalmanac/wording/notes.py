@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from fxalmanac.dates import spell, spell_short
 from fxalmanac.notes import Note
-from fxalmanac.text import counted
+from fxalmanac.text import capitalized, counted
 
 SENTENCES = {
     "stated": "{text}",
@@ -29,6 +29,7 @@ SENTENCES = {
         "No rule on file says how a closure moves a future's last day, so check it with the "
         "exchange."
     ),
+    "rival-rule": "{doubt} The other rule gives {other}, so confirm the day before {first}.",
     "holidays-unpublished": (
         "Check later: the {calendar} holidays of {year} are not yet published."
     ),
@@ -171,6 +172,7 @@ TERMS = {
     "delivery.calendars": "which countries' holidays move delivery",
     "strikes.layout": "the layout of the strikes{}",
     "futures.days_before": "the future's last trading day",
+    "futures.anchor": "the future's last trading day",
     "series.code": "the {} code",
     "series.listed": "how many {} options are listed",
     "series.launched": "when {} options began",
@@ -198,7 +200,7 @@ def sentence(note: Note) -> str:
     if note.cause == "term":
         phrase = term(note)
         state = "inferred" if note.kind == "inferred" else "not on file"
-        return f"{phrase[0].upper()}{phrase[1:]} is {state}."
+        return f"{capitalized(phrase)} is {state}."
     details = {name: _spelled(name, value) for name, value in note.details.items()}
     text = SENTENCES[note.cause].format_map(details)
     # A user's reason may come with its own full stop, and a product file's text stays as it is.

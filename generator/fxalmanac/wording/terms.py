@@ -11,6 +11,7 @@ from fxalmanac.product_files.clauses import Clause
 from fxalmanac.product_files.spec import Amendment, Spec
 from fxalmanac.product_files.timing import Series
 from fxalmanac.product_files.trading import Positions
+from fxalmanac.text import capitalized
 from fxalmanac.wording import rule_words, strike_words
 from fxalmanac.wording.money import money
 from fxalmanac.wording.words import NOT_ON_FILE
@@ -96,10 +97,22 @@ def since(amendment: Amendment) -> str:
 
 
 def _describe(terms: Spec) -> dict[str, Term]:
-    unit, underlying = terms.unit, terms.underlying
+    unit, underlying, futures = terms.unit, terms.underlying, terms.futures
     return {
         "unit.size": _term("Contract size", f"{unit.size:,} {terms.currency}", unit, "size"),
         "underlying.method": _term("Exercises into", underlying_rule(terms), underlying, "method"),
+        "futures.day": Term(
+            "Futures end",
+            f"On {rule_words.futures_day(futures)}, at {rule_words.clock(futures)}",
+            futures,
+            futures.is_day_inferred,
+        ),
+        "termination.monthlies": Term(
+            "Monthlies end",
+            capitalized(rule_words.monthly_day(terms)),
+            terms.termination,
+            rule_words.is_monthly_day_inferred(terms),
+        ),
         "delivery.day": _delivery(terms),
         "halt.with_future_at_limit": _halt(terms),
         **_ticks(terms),

@@ -25,8 +25,8 @@ def marked(contract: Contract, subject: str, text: str) -> str:
 
 
 def rule(option: OptionContract) -> str:
-    """For an option with a rule number. If its time was amended, that rule no longer gives it."""
-    amended = ", as amended" if "time" in option.subjects("amended") else ""
+    """For an option with a rule number. It no longer gives a day or time that was amended."""
+    amended = ", as amended" if {"day", "time"} & set(option.subjects("amended")) else ""
     return f"{option.rule}{amended}"
 
 
