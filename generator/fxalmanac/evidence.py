@@ -5,24 +5,21 @@ from collections import defaultdict
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
-from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 from fxalmanac.contracts.contract import OptionContract
-from fxalmanac.contracts.ids import Slot, product_of
+from fxalmanac.contracts.ids import Slot
 from fxalmanac.contracts.schedule import Schedule
-from fxalmanac.dates import Month
 from fxalmanac.errors import AlmanacError
 from fxalmanac.listings.claims import Claims, RecordSource
 from fxalmanac.listings.verification import verdicts
 from fxalmanac.market import Market
 from fxalmanac.notes import Note, note, of_kind
 from fxalmanac.product_files.spec import Spec
+from fxalmanac.records import ENOUGH_RECORDS, RECORDS, record_files
 from fxalmanac.strikes.ladders import ladder_on
 from fxalmanac.text import counted
-
-RECORDS = Path(__file__).parent / "data" / "records"
+from fxalmanac.wording.words import counts
 
 
 class StrikeRecord(NamedTuple):
@@ -33,10 +30,6 @@ class StrikeRecord(NamedTuple):
     coverage: str
     strikes: frozenset[Decimal]
     source: str
-
-
-def record_files() -> list[Path]:
-    return sorted(RECORDS.glob("*.csv"))
 
 
 def strike_records() -> list[StrikeRecord]:
@@ -77,10 +70,12 @@ class Checked(NamedTuple):
 
 
 class Evidence(NamedTuple):
-    """`dated` counts the contracts whose own last day is on record, and `latest` is the last."""
+    """How many `options` and `futures` have their own last day on record, and how many futures
+    their day of delivery."""
 
-    dated: int
-    latest: date | None
+    options: int
+    futures: int
+    deliveries: int
     sources: list[Checked]
 
 
@@ -101,14 +96,17 @@ def checked(market: Market) -> dict[str, Evidence]:
         found[product].append(
             Checked(record_source, options, len(each) - options, wrong, years[0], years[-1])
         )
-    last_days: dict[str, list[date]] = {product: [] for product in found}
+    dated: dict[str, list[Claims]] = {product: [] for product in found}
     for claims in listing.claims.values():
         if claims.has_own_date:
-            last_days[claims.candidate.schedule.spec.id].append(claims.candidate.last_day)
-    return {
-        product: Evidence(len(days), max(days, default=None), found[product])
-        for product, days in last_days.items()
-    }
+            dated[claims.candidate.schedule.spec.id].append(claims)
+    return {product: _evidence(own, found[product]) for product, own in dated.items()}
+
+
+def _evidence(dated: list[Claims], sources: list[Checked]) -> Evidence:
+    options = sum(claims.candidate.is_option for claims in dated)
+    deliveries = sum(bool(claims.stated["delivery"]) for claims in dated)
+    return Evidence(options, len(dated) - options, deliveries, sources)
 
 
 def strike_fits(market: Market) -> list[StrikeFit]:
@@ -142,34 +140,23 @@ def strike_fits(market: Market) -> list[StrikeFit]:
 
 def standing(schedule: Schedule, evidence: Evidence, as_of: date) -> list[Note]:
     """A verdict on a product's dates, and then whether it may have been delisted."""
+    caveats = of_kind(schedule.doubts.about(as_of, "series", "calendar"), "caveat")
+    return [*_verdict(schedule.spec, evidence), *caveats]
+
+
+def _verdict(spec: Spec, evidence: Evidence) -> list[Note]:
+    """A future's record says nothing of its options, not even that they are listed."""
     if differing := sum(source.differing for source in evidence.sources):
-        verdict = note("standing", "dates", "contradicted", contracts=counted(differing, "record"))
-    elif evidence.latest:
-        contracts = counted(evidence.dated, "contract")
-        verdict = note(
-            "standing", "dates", "checked", contracts=contracts, month=Month.of(evidence.latest)
-        )
+        return [note("standing", "dates", "contradicted", contracts=counted(differing, "record"))]
+    if evidence.options >= ENOUGH_RECORDS:
+        contracts = counts(option=evidence.options, future=evidence.futures)
+        return [note("standing", "dates", "checked", contracts=contracts)]
+    if spec.chapter_edition:
+        records = f"only {counted(evidence.options, 'record')}" if evidence.options else "no record"
+        of_options = note("standing", "dates", "from-chapter", records=records)
     else:
-        verdict = note(
-            "standing", "dates", "from-chapter" if schedule.spec.chapter_edition else "unchecked"
-        )
-    return [verdict, *of_kind(schedule.doubts.about(as_of, "series", "calendar"), "caveat")]
-
-
-def warning_if_unchecked(spec: Spec) -> Note | None:
-    """If a product's dates rest on neither a chapter nor a record."""
-    if spec.chapter_edition or spec.id in _products_with_dated_records():
-        return None
-    return note("standing", "dates", "unchecked")
-
-
-@cache
-def _products_with_dated_records() -> set[str]:
-    """Without checking them, which would take far longer than the question that is asked."""
-    products = set()
-    for path in record_files():
-        with path.open(encoding="utf-8", newline="") as file:
-            for row in csv.DictReader(file):
-                if row.get("last_trade_date") and not row.get("seen_in"):
-                    products.add(row.get("product") or product_of(row["contract"]))
-    return products
+        of_options = note("standing", "dates", "unchecked", contracts="options")
+    if not evidence.futures:
+        return [of_options]
+    futures = counted(evidence.futures, "future")
+    return [of_options, note("standing", "dates", "futures-checked", futures=futures)]

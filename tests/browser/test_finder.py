@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 import fxalmanac as fx
 from fxalmanac.errors import AlmanacError
-from fxalmanac.evidence import RECORDS
 from fxalmanac.market import open_market
+from fxalmanac.records import RECORDS
 from fxalmanac.terminal.explanations import Explanation
 from fxalmanac.wording import course
 from tests.support import AS_OF, rows

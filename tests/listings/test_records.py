@@ -1,11 +1,13 @@
 """The rules against exchange and broker records, and against the answer files."""
 
+import json
+
 import pytest
 
 import fxalmanac as fx
-from fxalmanac.evidence import RECORDS
+from fxalmanac.records import RECORDS
 from tests.answers import answers
-from tests.support import answer, rows
+from tests.support import answer, cli, ok, rows, write
 
 
 def test_every_record_is_covered_and_agrees():
@@ -51,3 +53,21 @@ def test_nothing_has_changed_since_the_answer_files_were_made():
     for path, text in answers().items():
         expected = path.read_text(encoding="utf-8").splitlines()
         assert text.splitlines() == expected, "if this is meant, run `make answers`"
+
+
+def test_verify_compares_delivery_days(tmp_path):
+    assert sum(bool(row["delivery_date"]) for row in rows(RECORDS / "futures.csv")) == 48
+    listing = write(
+        tmp_path / "l.csv", "contract,Delivery Date", "6ZM7,2027-06-16", "6JH8,2028-03-15"
+    )
+    result = cli("verify", listing, "--format", "json")
+    rand, yen = json.loads(result.stdout)
+    assert (result.exit_code, yen["result"]) == (3, "agrees")
+    assert rand["differences"][0].startswith("Delivery: listed 2027-06-16, ours 2027-06-17.")
+    assert "not followed on the delivery" in ok("show", "6ZM7", "--listing", listing).stderr
+
+
+def test_a_futures_record_does_not_vouch_for_its_options():
+    assert "Not checked" in ok("show", "PLN-2027-03").stdout
+    assert "Not checked" not in ok("show", "PLN-2027-03-FUT").stdout
+    assert "for these futures" in ok("show", "PLNEUR-2027-03-FUT").stdout

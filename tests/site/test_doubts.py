@@ -94,7 +94,7 @@ def test_provenance_stays_off_the_pages_that_give_answers(site):
     [
         ("eur", "Checked: the last days of"),
         ("zar", "The last sign that these options are listed is from July 2023."),
-        ("czk", "These dates follow CME's rulebook chapter, but no record"),
+        ("czk", "The options' dates follow CME's rulebook chapter, with no record"),
         ("pln", "Not checked: we have no rulebook chapter or record"),
     ],
 )
@@ -112,7 +112,9 @@ def test_method_leads_with_a_verdict_on_each_product(site):
     assert verdicts["RMB"][:2] == ["12", "March 2026"]
     assert verdicts["RMB"][2].startswith("Checked: the records agree.")
     assert verdicts["ILS"][:2] == ["None", ""]
+    assert verdicts["ILS"][:2] == ["None", "8"]
     assert verdicts["ILS"][2].startswith("Not checked")
+    assert "does not show that options are listed" in verdicts["ILS"][2]
 
 
 @pytest.mark.parametrize("name", ["", "products/rmb/"])

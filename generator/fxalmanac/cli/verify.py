@@ -7,9 +7,10 @@ import click
 
 from fxalmanac.cli.options import PATH, format_option, market_options, say, warn
 from fxalmanac.cli.printer import Printer
-from fxalmanac.evidence import record_files, strike_fits
+from fxalmanac.evidence import strike_fits
 from fxalmanac.listings.verification import Verdict, verdicts
 from fxalmanac.market import open_market
+from fxalmanac.records import record_files
 from fxalmanac.terminal import verdicts as words
 
 DIFFERENCE_FOUND = 3

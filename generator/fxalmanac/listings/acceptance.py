@@ -12,7 +12,7 @@ from fxalmanac.dates import Month, spell
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.listings.claims import Claims, Place
 from fxalmanac.listings.listing import Listing
-from fxalmanac.listings.verification import differences, first_days, strikes
+from fxalmanac.listings.verification import delivery_differences, differences, first_days, strikes
 from fxalmanac.strikes.grids import MOST_STRIKES
 from fxalmanac.wording.notes import sentences
 
@@ -39,6 +39,8 @@ def confirmations(
         if claims.candidate.schedule.spec.id in products:
             for difference in differences(claims):
                 warn(f"{claims.place.file.path} prevails for {name}. {difference}")
+            for difference in delivery_differences(claims):
+                warn(f"{claims.place} is not followed on the delivery of {name}. {difference}")
     for unmatched_name in listing.unmatched.values():
         if unmatched_name.product in products:
             warn(f"{unmatched_name.name} is left out. {unmatched_name.reason}")

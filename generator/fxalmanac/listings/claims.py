@@ -9,7 +9,7 @@ from msgspec import Struct, field
 from fxalmanac.symbols.candidates import Candidate
 from fxalmanac.tables.files import InputFile
 
-ListedFact = Literal["listed", "last day", "first day", "underlying"]
+ListedFact = Literal["listed", "last day", "first day", "underlying", "delivery"]
 
 
 Value = bool | date | datetime | str

@@ -176,6 +176,8 @@ class Listing:
                 claims.stated["last day"].setdefault(end, place)
             if candidate.is_option:
                 self._take_options_own(claims, row, reading, place)
+            elif delivery := row.moment("delivery_date"):
+                claims.stated["delivery"].setdefault(_chicago_day(delivery), place)
         return None
 
     def _note_unmatched(self, key: object, unmatched_name: UnmatchedName) -> None:

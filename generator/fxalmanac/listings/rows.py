@@ -72,6 +72,7 @@ COLUMNS = {
         "UNDERLYINGMONTH",
         "UNDLYMMY",
     ),
+    "delivery_date": ("DELIVERYDATE", "DELIVERYDAY"),
     "strike": ("STRIKE", "STRIKEPRICE", "STRKPX"),
     "listed": ("LISTED",),
     "class": ("INSTRUMENTCLASS",),

@@ -38,7 +38,7 @@ class Verdict(NamedTuple):
 
 def verdicts(listing: Listing) -> Iterator[Verdict]:
     for name, claims in listing.claims.items():
-        found = [*differences(claims), *_strike_differences(claims)]
+        found = [*differences(claims), *delivery_differences(claims), *_strike_differences(claims)]
         product = claims.candidate.schedule.spec.id
         result: Result = "differs" if found else "agrees"
         yield Verdict(claims.name, name, result, found, product, dated=claims.has_own_date)
@@ -92,6 +92,18 @@ def differences(claims: Claims) -> Iterator[str]:
             )
     if isinstance(contract, OptionContract):
         yield from _option_differences(claims, contract)
+
+
+def delivery_differences(claims: Claims) -> Iterator[str]:
+    schedule, month = claims.candidate
+    if isinstance(month, Slot) or claims.candidate.why_missing():
+        return
+    # Where a future settles in cash, a vendor's column holds the day of that.
+    if ours := schedule.future(month).delivery:
+        for listed in claims.stated["delivery"]:
+            if listed != ours.day:
+                why = sentences(ours.notes) or "That is the month's third Wednesday."
+                yield f"Delivery: listed {listed}, ours {ours.day}. {why}"
 
 
 def _option_differences(claims: Claims, option: OptionContract) -> Iterator[str]:

@@ -14,11 +14,12 @@ from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.dates import MONTH_NAMES, spell
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.notes import Note, of_kind
+from fxalmanac.records import warning_if_unchecked
 from fxalmanac.statements import wording
 from fxalmanac.statements.agenda import AgendaItem, EventKind
 from fxalmanac.strikes.ladders import finest_grid, grid_on
 from fxalmanac.wording import course, words
-from fxalmanac.wording.notes import each_sentence, sentences
+from fxalmanac.wording.notes import each_sentence, sentence, sentences
 
 # Stands in a sentence for the reader's own strike, until it is made a blank.
 SAMPLE_STRIKE = Decimal("0.0123")
@@ -62,6 +63,7 @@ class Sort(NamedTuple):
     title: str
     happens: Pairs
     event_titles: Pairs
+    caution: str
     as_months_option: str = ""
     at_expiry: Pairs = ()
     finest_interval: str | None = None
@@ -203,10 +205,12 @@ def _sort(
 ) -> Sort:
     items = [AgendaItem(contract.last_trade_date, event, contract) for event in events]
     own = _own_words(contract)
+    unchecked = warning_if_unchecked(schedule.spec, of_options=kind != "future")
     return Sort(
         product=contract.product,
         kind=kind,
         code=code,
+        caution=sentence(unchecked) if unchecked else "",
         title=_with_blanks(course.title(contract, schedule.spec), own),
         happens=tuple((i.kind, _with_blanks(wording.what_happens(i), own)) for i in items),
         event_titles=tuple((i.kind, _with_blanks(wording.as_event(i).title, own)) for i in items),

@@ -10,7 +10,6 @@ from fxalmanac.contracts.contract import OptionContract, Right
 from fxalmanac.contracts.ids import id_of
 from fxalmanac.dates import Month
 from fxalmanac.edition import Edition, ProductEdition
-from fxalmanac.evidence import warning_if_unchecked
 from fxalmanac.exports.formats import to_json
 from fxalmanac.feeds import ics
 from fxalmanac.feeds.events import DISCLAIMER, uid_of
@@ -90,13 +89,12 @@ def _camel_case(name: str) -> str:
 
 
 def _product(spec: Spec, year: int) -> dict[str, object]:
-    unchecked, rate = warning_if_unchecked(spec), f"{turned_over(SAMPLE_STRIKE):f}"
+    rate = f"{turned_over(SAMPLE_STRIKE):f}"
     return {
         "id": spec.id,
         "slug": spec.slug,
         "name": spec.name,
         "currency": spec.currency,
-        "caution": unchecked and sentence(unchecked),
         "futureMonths": [n for n in range(1, 13) if spec.futures.underlies(Month(year, n))],
         "lowest": float(spec.quotes.lowest),
         "highest": float(spec.quotes.highest),

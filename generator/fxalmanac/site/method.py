@@ -1,5 +1,6 @@
 """The values of the Method page: how well the rules fit the records, and what is in doubt."""
 
+from collections import defaultdict
 from typing import NamedTuple
 
 from fxalmanac.calendars.facts import CalendarFacts
@@ -32,6 +33,9 @@ class MethodPage(NamedTuple):
     """`published_calendars` are those whose holidays are known only up to some year."""
 
     first_checked_year: int
+    deliveries_on_record: int
+    products_with_deliveries: list[str]
+    products_by_chapter_edition: dict[str, list[str]]
     strike_scores: list[StrikeScore]
     published_calendars: list[CalendarFacts]
     products: list[ProductDoubts]
@@ -39,7 +43,16 @@ class MethodPage(NamedTuple):
 
 def method_page(edition: Edition) -> MethodPage:
     calendars = [calendar.facts for calendar in edition.calendars.values()]
+    by_chapter_edition = defaultdict(list)
+    for entry in edition.entries:
+        if entry.spec.chapter_edition:
+            by_chapter_edition[entry.spec.chapter_edition].append(entry.spec.id)
     return MethodPage(
+        deliveries_on_record=sum(each.deliveries for each in edition.checked.values()),
+        products_with_deliveries=[
+            name for name, each in edition.checked.items() if each.deliveries
+        ],
+        products_by_chapter_edition=by_chapter_edition,
         first_checked_year=CHECKED_FROM.year,
         strike_scores=[
             StrikeScore(fit, 100 * fit.found // fit.recorded) for fit in edition.strike_fits

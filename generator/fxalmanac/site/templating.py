@@ -83,7 +83,6 @@ def environment() -> Environment:
         "clock": dates.spell_time,
         "instant": formats.instant,
         "month": lambda text: dates.Month.parse(text).name,
-        "month_of": lambda day: dates.Month.of(day).name,
         "money": money.money,
         "currency_name": money.currency_name,
         "thousands": "{:,}".format,

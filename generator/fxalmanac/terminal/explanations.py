@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from fxalmanac.contracts.contract import FutureContract, OptionContract
 from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.dates import spell
-from fxalmanac.evidence import warning_if_unchecked
 from fxalmanac.exports import formats
 from fxalmanac.exports.fields import flatten
 from fxalmanac.product_files.clauses import Clause
 from fxalmanac.product_files.spec import Spec
+from fxalmanac.records import warning_if_unchecked
 from fxalmanac.strikes.otc import other_side, turned_over
 from fxalmanac.symbols.candidates import Candidate
 from fxalmanac.symbols.named import Named
@@ -92,7 +92,9 @@ class Explanation:
                 yield Fact("Option", course.option_of_month(self.schedule.monthly(contract.month)))
         if contract.listed_in:
             yield Fact("Confirmed by", contract.listed_in)
-        elif unchecked := warning_if_unchecked(self.schedule.spec):
+        elif unchecked := warning_if_unchecked(
+            self.schedule.spec, of_options=isinstance(contract, OptionContract)
+        ):
             yield Fact("Caution", sentence(unchecked))
         yield Fact("Id", contract.id)
 

@@ -69,21 +69,22 @@ SENTENCES = {
     "before-coverage": "coverage of {what} starts on {iso_day}",
     "before-launch": "{series} options began trading on {iso_day}",
     # How far to trust a product
-    "checked": (
-        "Checked: the last days of {contracts} agree with exchange and broker records, the latest "
-        "of {month.name}."
-    ),
+    "checked": "Checked: the last days of {contracts} agree with exchange and broker records.",
     "contradicted": (
         "Doubtful: these rules differ from the records for {contracts}, so confirm dates with the "
         "exchange."
     ),
     "from-chapter": (
-        "These dates follow CME's rulebook chapter, but no record of this product's own checks "
+        "The options' dates follow CME's rulebook chapter, with {records} of their own to check "
         "them."
     ),
     "unchecked": (
-        "Not checked: we have no rulebook chapter or record for this product, so confirm dates "
-        "with the exchange."
+        "Not checked: we have no rulebook chapter or record for these {contracts}, so confirm "
+        "dates with the exchange."
+    ),
+    "futures-checked": (
+        "The last days of {futures} agree with records, which does not show that options are "
+        "listed."
     ),
     # A product's terms
     "table-date": "Position levels are from CME's table of {iso_day}; no later edition is on file.",

@@ -94,13 +94,13 @@ window.almanacFinder.answers = ({
   }
 
   function cautions(items) {
-    const unconfirmed = items.filter(({ contract }) => !contract.course.listedIn);
-    const products = [
-      ...new Set(unconfirmed.map(({ contract }) => contracts.products.get(contract.product))),
-    ];
-    const unchecked = products.filter(({ caution }) => caution);
-    const ids = unchecked.map(({ id }) => id).join(", ");
-    return unchecked.length ? [element("p", "note", `${ids}: ${unchecked[0].caution}`)] : [];
+    const products = new Map();
+    for (const { contract } of items) {
+      const { caution } = contract.sort;
+      if (!caution || contract.course.listedIn) continue;
+      products.set(caution, new Set([...(products.get(caution) ?? []), contract.product]));
+    }
+    return [...products].map(([caution, ids]) => element("p", "note", `${[...ids].join(", ")}: ${caution}`));
   }
 
   function shownAgenda(coming, areSeveralFiles) {

@@ -26,7 +26,7 @@ window.almanacFinder.cards = ({ data, text, contracts, strikes }) => {
     return [
       ["Option", endsSooner && contractLink(option, contracts.say(option, option.sort.asMonthsOption))],
       ["Confirmed by", listedIn],
-      ["Caution", !listedIn && contracts.products.get(contract.product).caution],
+      ["Caution", !listedIn && contract.sort.caution],
     ].filter(([, fact]) => fact);
   }
 
