@@ -61,8 +61,9 @@ def test_expiry_day_says_what_differs_and_what_is_unknown(site):
     )
     text = article(page)
     assert "You cannot exercise early" in text
-    assert "For NZD: A holder can neither exercise early nor instruct against" in text
-    assert "For the other products, we do not have today's rule on declining" in text
+    assert "For every product: Since 7 March 2008, CME takes no contrary instruction" in text
+    assert "do not have today's rule on declining" not in text
+    assert "So is a call that is exactly at the money. Any other option lapses." in text
     assert "For NZD, ZAR, CZK, HUF, RMB: The clearing house draws at random" in text
 
 

@@ -23,6 +23,7 @@ Topic = Literal[
     "exemptions",
     "price-limits",
     "exercise",
+    "declining",
     "assignment",
     "modification",
     "emergencies",
