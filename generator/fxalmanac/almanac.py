@@ -111,10 +111,14 @@ class Almanac:
         return [flatten(option) for option in options]
 
     def futures(
-        self, *product: str, start: Day | None = None, end: Day | None = None
+        self, *product: str, start: Day | None = None, end: Day | None = None, serial: bool = False
     ) -> list[Future]:
-        """The underlying futures, chosen as `expiries` chooses options."""
-        return [flatten(f) for f in self._narrowed(*product).futures(*as_range(start, end))]
+        """The underlying futures, chosen as `expiries` chooses options.
+
+        With `serial`, also the futures between the quarterly months, which no option uses.
+        """
+        futures = self._narrowed(*product).futures(*as_range(start, end), serial)
+        return [flatten(future) for future in futures]
 
     def lookup(self, name: str) -> list[Option | Future]:
         """The contracts with this id or symbol. One symbol can be both an option and a future."""

@@ -36,10 +36,14 @@ def expiries(
 
 
 def futures(
-    *product: str, start: Day | None = None, end: Day | None = None, **settings: Unpack[Settings]
+    *product: str,
+    start: Day | None = None,
+    end: Day | None = None,
+    serial: bool = False,
+    **settings: Unpack[Settings],
 ) -> list[Future]:
     """The underlying futures: see `Almanac.futures`."""
-    return Almanac(**settings).futures(*product, start=start, end=end)
+    return Almanac(**settings).futures(*product, start=start, end=end, serial=serial)
 
 
 def lookup(name: str, **settings: Unpack[Settings]) -> list[Option | Future]:

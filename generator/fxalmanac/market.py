@@ -153,9 +153,11 @@ class Market:
                 f"the kinds there are {', '.join(others)}.{hint}"
             )
 
-    def futures(self, start: RangeEnd, end: RangeEnd) -> list[FutureContract]:
+    def futures(self, start: RangeEnd, end: RangeEnd, serial: bool = False) -> list[FutureContract]:
         first, last = self._range(start, end)
-        return _in_order(s.futures(first, last) for s in self.schedules.values())
+        return _in_order(
+            each.futures(first, last, serial=serial) for each in self.schedules.values()
+        )
 
     @cached_property
     def directory(self) -> Directory:

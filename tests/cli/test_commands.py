@@ -249,3 +249,13 @@ def test_every_commands_summary_fits_in_the_help():
 def test_a_sources_link_stays_whole():
     link = "https://www.cmegroup.com/trading/fx/g10/new-zealand-dollar_contractSpecs_options.html"
     assert link in ok("show", "6NH7", "--sources").stdout
+
+
+def test_serial_futures_are_offered_where_they_would_add_rows():
+    winter = ("--from", "2027-01", "--to", "2027-02")
+    assert "(6EF7, 6EG7). Add --serial" in ok("futures", "EUR", *winter).stderr
+    assert ok("futures", "CHF", "ZAR", *winter).stderr == ""
+    assert ok("futures", "EUR", "--serial", *winter).stderr == ""
+    found = answer("futures", "EUR", "CHF", "--serial", *winter)
+    # King Day and Presidents' Day each move one back to Friday.
+    assert [each["last_trade_date"] for each in found] == ["2027-01-15", "2027-02-12"]

@@ -10,6 +10,7 @@ from fxalmanac.cli.options import (
     day_option,
     market_options,
     products_argument,
+    say,
     together,
     warn,
 )
@@ -17,6 +18,7 @@ from fxalmanac.cli.printer import Printer
 from fxalmanac.market import RangeEnd, open_market
 from fxalmanac.product_files.clauses import Kind
 from fxalmanac.terminal.contract_tables import futures_table, options_table
+from fxalmanac.text import first_few
 
 range_options = together(
     products_argument,
@@ -55,11 +57,13 @@ def expiries(
 
 @click.command(epilog="Example: fxalmanac futures RMB --from 2027 --to 2027")
 @range_options
+@click.option("--serial", is_flag=True, help="Also the serial futures, which no option uses.")
 @calendar_options
 @market_options
 def futures(
     start: RangeEnd,
     end: RangeEnd,
+    serial: bool,
     style: str,
     zone: str | None,
     reminders: list[timedelta],
@@ -67,5 +71,9 @@ def futures(
 ) -> None:
     """List the underlying futures by last trading day."""
     printer, market = Printer(style, reminders), open_market(warn=warn, **inputs)
-    found = market.futures(start, end)
+    found = market.futures(start, end, serial)
     printer.contracts(market, found, "futures", lambda: futures_table(found, zone))
+    shown = set(found)
+    if others := [each for each in market.futures(start, end, serial=True) if each not in shown]:
+        symbols = first_few([future.symbol for future in others], 3)
+        say(f"Serial futures end in this range too ({symbols}). Add --serial to list them.")

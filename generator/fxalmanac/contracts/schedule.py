@@ -53,9 +53,11 @@ class Schedule:
         ]
         return sorted(options, key=lambda option: (option.expires_at, option.scheduled_date))
 
-    def futures(self, first: date, last: date) -> list[FutureContract]:
+    def futures(self, first: date, last: date, *, serial: bool = False) -> list[FutureContract]:
+        """Those that options exercise into and, with `serial`, those of the months between."""
         first = max(first, self.spec.covered_from)
-        months = filter(self.spec.futures.underlies, self._months_around(first, last))
+        around = self._months_around(first, last)
+        months = (month for month in around if serial or self.spec.futures.underlies(month))
         futures = (self.future(month) for month in months if not self.timetable.why_absent(month))
         return [future for future in futures if first <= future.last_trade_date <= last]
 

@@ -10,7 +10,8 @@ from fxalmanac.terminal.layout import RowNotes, with_footnotes
 from fxalmanac.wording import words
 from fxalmanac.wording.notes import sentences
 
-NOTHING = "Nothing ends in this range."
+NO_OPTION = "Nothing ends in this range."
+NO_FUTURE = "No future that options exercise into ends in this range."
 
 
 def options_table(options: Sequence[OptionContract], zone: str | None) -> str:
@@ -25,7 +26,7 @@ def options_table(options: Sequence[OptionContract], zone: str | None) -> str:
         ]
         for option in options
     ]
-    return with_footnotes(header, rows, list(map(notes_of, options))) if options else NOTHING
+    return with_footnotes(header, rows, list(map(notes_of, options))) if options else NO_OPTION
 
 
 def futures_table(futures: Sequence[FutureContract], zone: str | None) -> str:
@@ -41,7 +42,7 @@ def futures_table(futures: Sequence[FutureContract], zone: str | None) -> str:
         ]
         for future in futures
     ]
-    return with_footnotes(header, rows, list(map(_future_notes, futures))) if futures else NOTHING
+    return with_footnotes(header, rows, list(map(_future_notes, futures))) if futures else NO_FUTURE
 
 
 def day_and_time(contract: Contract, zone: str | None) -> list[str]:
