@@ -38,11 +38,12 @@ plugins:
       # So that "(ZAR)" is found. A slash is part of a pair, and a full stop of a rule's number.
       separator: '[\s\-(),:;?]+'
 markdown_extensions: [admonition, attr_list, def_list, md_in_html, tables, toc]
-extra_css: [assets/almanac.css, assets/answers.css, assets/finder.css, assets/pictures.css]
+extra_css: [assets/almanac.css, assets/answers.css, assets/finder/page/finder.css, assets/pictures.css]
 extra_javascript:
   - assets/almanac.js
   - assets/upcoming.js
-  - assets/finder.js
+  - assets/finder/parts.js
+  - assets/finder/page/box.js
   - assets/subscribe.js
   - assets/year.js
   - assets/rules.js

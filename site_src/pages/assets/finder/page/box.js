@@ -7,29 +7,20 @@
   const { element } = window.almanac;
   const [box, list] = [form.elements.q, document.getElementById("suggestions")];
   const [answers, statement] = ["answers", "statement"].map((id) => document.getElementById(id));
-  // Each is a script that adds a function to `almanacFinder`, and is given the parts before it.
-  const PARTS = [
-    ...["text", "contracts", "forms", "names", "strikes", "days", "phrases", "questions", "cards", "diary"],
-    ...["cells", "columns", "scan", "agenda", "calendar", "workbooks", "files", "answers"],
-  ];
+  const { LOGIC, PAGE } = window.almanacFinder;
   const MOST_SUGGESTIONS = 8;
-  window.almanacFinder = {};
   let [loading, latest] = [null, 0];
 
   const script = (name) =>
     new Promise((onload, onerror) => {
-      const src = `assets/finder-${name}.js`;
+      const src = `assets/${name}.js`;
       document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
     });
 
-  function assemble() {
-    const parts = { data: window.almanacFinderData };
-    for (const name of PARTS) parts[name] = window.almanacFinder[name](parts);
-    return parts;
-  }
-
   function load() {
-    loading ??= Promise.all(["data", ...PARTS].map(script)).then(assemble, () => {
+    const paths = [...LOGIC.map((name) => `finder/${name}`), ...PAGE.map((name) => `finder/page/${name}`)];
+    const assemble = () => window.almanacFinder.assemble([...LOGIC, ...PAGE]);
+    loading ??= Promise.all(["finder-data", ...paths].map(script)).then(assemble, () => {
       loading = null;
       answers.replaceChildren(element("p", "problem", "The finder's data did not load. Try again."));
     });

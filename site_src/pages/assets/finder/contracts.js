@@ -2,7 +2,9 @@
 "use strict";
 
 window.almanacFinder.contracts = ({ data, text }) => {
-  const { chicagoDay } = window.almanac;
+  // Sweden writes dates as ISO 8601 does.
+  const chicago = new Intl.DateTimeFormat("sv-SE", { timeZone: "America/Chicago" });
+  const chicagoDay = (time) => chicago.format(new Date(time));
   const products = new Map(data.products.map((product) => [product.id, product]));
 
   function unpackTables() {
