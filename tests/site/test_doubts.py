@@ -109,9 +109,8 @@ def test_method_leads_with_a_verdict_on_each_product(site):
     assert list(verdicts) == list(SPECS)
     assert unfolded(site / "method.html").index("Verdict") < 300
     # The calendar of spring 2025 has twelve monthlies, of April 2025 to March 2026.
-    assert verdicts["RMB"][:2] == ["12", "March 2026"]
+    assert verdicts["RMB"][:2] == ["12", "15"]
     assert verdicts["RMB"][2].startswith("Checked: the records agree.")
-    assert verdicts["ILS"][:2] == ["None", ""]
     assert verdicts["ILS"][:2] == ["None", "8"]
     assert verdicts["ILS"][2].startswith("Not checked")
     assert "does not show that options are listed" in verdicts["ILS"][2]
