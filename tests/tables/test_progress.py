@@ -9,7 +9,7 @@ import pytest
 
 from fxalmanac.tables import progress
 from fxalmanac.tables.files import InputFile
-from fxalmanac.tables.sheets import sheets_of
+from fxalmanac.tables.rows import sheets_of
 
 
 class Terminal(io.StringIO):

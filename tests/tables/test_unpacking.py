@@ -11,7 +11,7 @@ import pytest
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.tables.files import read_input, standard_input
-from fxalmanac.tables.sheets import sheets_of
+from fxalmanac.tables.rows import sheets_of
 from tests.support import answer, cli, refusal
 
 if sys.version_info >= (3, 14):

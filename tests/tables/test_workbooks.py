@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from fxalmanac.tables.files import read_input
-from fxalmanac.tables.sheets import sheets_of
+from fxalmanac.tables.rows import sheets_of
 from tests.support import AS_OF, BIN, answer, refusal
 
 CASES = Path(__file__).parent / "cases"

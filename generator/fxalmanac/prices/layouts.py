@@ -11,7 +11,7 @@ from fxalmanac.prices.figures import has_no_price, read_price
 from fxalmanac.tables import cells
 from fxalmanac.tables.files import InputFile
 from fxalmanac.tables.headers import HEADER_SEARCH_ROWS, Header, Table, has_text, match_columns
-from fxalmanac.tables.sheets import NumberedRow, Sheet, sheets_of
+from fxalmanac.tables.rows import NumberedRow, Sheet, sheets_of
 from fxalmanac.text import normalized, quoted
 
 TIME_OF_DAY = re.compile(r"\d\d?:\d\d(:\d\d)?")

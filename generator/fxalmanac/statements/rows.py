@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from fxalmanac.tables.files import InputFile
-from fxalmanac.tables.sheets import sheets_of
+from fxalmanac.tables.rows import sheets_of
 
 # Between two elements of XML, or two objects of JSON, as at the end of a line.
 ROW_BREAK = r"(?<=>)\s*(?=<)|(?<=\})\s*,"

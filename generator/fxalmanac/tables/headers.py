@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fxalmanac.errors import AlmanacError
 from fxalmanac.tables import cells
 from fxalmanac.tables.files import InputFile
-from fxalmanac.tables.sheets import NumberedRow, Sheet, sheets_of
+from fxalmanac.tables.rows import NumberedRow, Sheet, sheets_of
 from fxalmanac.text import normalized, quoted
 
 # How far down to look for the header, past titles and export details.
