@@ -11,6 +11,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 from threading import Thread
 
+import openpyxl
 from click.testing import CliRunner
 from ical.calendar_stream import IcsCalendarStream
 
@@ -66,6 +67,18 @@ def process(*command, env=None, **options):
 def write(path, *lines):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
+    return path
+
+
+def workbook(path, **sheets):
+    """Each sheet is a list of rows, and each row a list of cells."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
     return path
 
 

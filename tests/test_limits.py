@@ -2,7 +2,6 @@
 
 import re
 import zipfile
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -79,7 +78,7 @@ def test_an_address_that_is_none(address):
 
 
 def test_a_flood_of_row_errors_is_cut_off_and_counted():
-    problems = RowProblems(Path("p.csv"))
+    problems = RowProblems("p.csv")
     for line in range(1, 1021):
         problems.add(line, "x" * line)
     messages = problems.messages()

@@ -9,7 +9,7 @@ import pytest
 
 from fxalmanac.tables import progress
 from fxalmanac.tables.files import InputFile
-from fxalmanac.tables.rows import sheets_of
+from fxalmanac.tables.rows import ways_to_split
 
 
 class Terminal(io.StringIO):
@@ -21,7 +21,7 @@ def read(monkeypatch, stderr, seconds_a_chunk, rows=None):
     clock = count(step=seconds_a_chunk)
     monkeypatch.setattr(progress, "monotonic", lambda: next(clock))
     monkeypatch.setattr(sys, "stderr", stderr)
-    sheet = next(sheets_of(InputFile(Path("big.csv"), b"EUUG7,1\n" * 10_000)))
+    sheet = ways_to_split(InputFile(Path("big.csv"), b"EUUG7,1\n" * 10_000))[0]
     for line, _ in sheet():
         if line == rows:
             break

@@ -11,7 +11,7 @@ import pytest
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.tables.files import read_input, standard_input
-from fxalmanac.tables.rows import sheets_of
+from fxalmanac.tables.rows import ways_to_split
 from tests.support import answer, cli, refusal
 
 if sys.version_info >= (3, 14):
@@ -53,7 +53,7 @@ def test_standard_input_may_be_a_workbook(monkeypatch):
     book.active.append(["EUUG7", 2])
     book.save(saved)
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(saved.getvalue())))
-    (sheet,) = sheets_of(standard_input())
+    (sheet,) = ways_to_split(*standard_input().sheets(print))
     assert list(sheet()) == [(1, ["EUUG7", "2"])]
 
 

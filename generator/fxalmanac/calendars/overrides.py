@@ -9,8 +9,8 @@ from fxalmanac.calendars.business_days import SpecialDay, Status
 from fxalmanac.calendars.facts import EXCHANGE
 from fxalmanac.calendars.loading import Overrides, calendar_facts, load_calendars
 from fxalmanac.dates import FIRST_DAY, LAST_DAY
-from fxalmanac.errors import AlmanacError, Problems, Warn
-from fxalmanac.tables.files import read_input
+from fxalmanac.errors import Problems, Warn
+from fxalmanac.tables.files import InputFile, NoTableError, read_each_sheet, read_input
 from fxalmanac.tables.headers import find_table, no_table
 from fxalmanac.text import normalized, plain_text, quoted
 
@@ -39,7 +39,9 @@ def read_overrides(paths: Iterable[Path], warn: Warn) -> Overrides:
     rows: list[OverrideRow] = []
     for path in paths:
         with problems.gathering():
-            rows += _read(path, overrides, warn)
+            read_each_sheet(
+                read_input(path), lambda sheet: rows.extend(_read(sheet, overrides, warn)), warn
+            )
     problems.raise_any()
     for place, calendar, day in rows:
         if reason := _why_no_effect(overrides, calendar, day):
@@ -48,12 +50,11 @@ def read_overrides(paths: Iterable[Path], warn: Warn) -> Overrides:
 
 
 def _read(
-    path: Path, overrides: dict[str, dict[date, SpecialDay]], warn: Warn
+    file: InputFile, overrides: dict[str, dict[date, SpecialDay]], warn: Warn
 ) -> Iterator[OverrideRow]:
-    file = read_input(path)
     table = find_table(file, COLUMNS, REQUIRED)
     if table is None:
-        raise AlmanacError(no_table(file, COLUMNS, REQUIRED))
+        raise NoTableError(no_table(file, COLUMNS, REQUIRED))
     file.warn_if_guessed(warn, "a reason")
     for line, row in table:
         with file.reading(line):
@@ -66,7 +67,7 @@ def _read(
             earlier = overrides[calendar].setdefault(day, special)
             if earlier.status != special.status:
                 raise ValueError(f"{day} is {special.status} here, but {earlier.status} earlier")
-            yield OverrideRow(f"{path}, line {line}", calendar, day)
+            yield OverrideRow(f"{file}, line {line}", calendar, day)
     file.problems.raise_any()
 
 

@@ -38,7 +38,7 @@ def confirmations(
         claims = listing.claims[name]
         if claims.candidate.schedule.spec.id in products:
             for difference in differences(claims):
-                warn(f"{claims.place.file.path} prevails for {name}. {difference}")
+                warn(f"{claims.place.file} prevails for {name}. {difference}")
             for difference in delivery_differences(claims):
                 warn(f"{claims.place} is not followed on the delivery of {name}. {difference}")
     for unmatched_name in listing.unmatched.values():

@@ -20,7 +20,7 @@ class Place(NamedTuple):
     line: int
 
     def __str__(self) -> str:
-        return f"{self.file.path}, line {self.line}"
+        return f"{self.file}, line {self.line}"
 
 
 class RecordSource(NamedTuple):

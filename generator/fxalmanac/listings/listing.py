@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Literal
 
@@ -21,7 +21,7 @@ from fxalmanac.symbols.forms import Reading, readings
 from fxalmanac.symbols.row_kinds import of_row_kind
 from fxalmanac.symbols.scan import Scanner
 from fxalmanac.tables import cells
-from fxalmanac.tables.files import InputFile, read_input
+from fxalmanac.tables.files import InputFile, NoTableError, read_each_sheet, read_input
 from fxalmanac.text import counted, plain_text, quoted
 from fxalmanac.wording.notes import sentences
 
@@ -64,7 +64,8 @@ class Listing:
         problems = Problems()
         for path in paths:
             with problems.gathering():
-                self._read(read_input(path), warn)
+                self.covered_rows[path] = 0
+                read_each_sheet(read_input(path), partial(self._read, warn=warn), warn)
         problems.raise_any()
 
     def require_covered_rows(self) -> None:
@@ -77,7 +78,7 @@ class Listing:
     def _read(self, file: InputFile, warn: Warn) -> None:
         skipped: Counter[Skip] = Counter()
         examples: dict[Skip, str] = {}
-        self.covered_rows[file.path] = 0
+        covered = 0
         for row in listing_rows(file, self._scanner.may_have_a_name, warn):
             skip = None
             if isinstance(row, OtherRow):
@@ -86,23 +87,23 @@ class Listing:
                 with file.reading(row.line):
                     skip = self._take(file, row)
             if skip is None:
-                self.covered_rows[file.path] += 1
+                covered += 1
                 continue
             skipped[skip] += 1
             if skip not in examples:
                 examples[skip] = f"first {quoted(row.name)}, on line {row.line}"
         file.problems.raise_any()
-        if not self.covered_rows[file.path] and skipped.keys() <= {"nameless"}:
-            raise AlmanacError(
-                f"{file.path}: names no contract; expected a column called contract, or a list "
-                "of names"
+        self.covered_rows[file.path] += covered
+        if not covered and skipped.keys() <= {"nameless"}:
+            raise NoTableError(
+                f"{file}: names no contract; expected a column called contract, or a list of names"
             )
         if skipped:
             parts = (
                 f"{counted(count, 'row')} {WHY_SKIPPED[skip]} ({examples[skip]})"
                 for skip, count in skipped.items()
             )
-            warn(f"{file.path}: skipped {'; '.join(parts)}.")
+            warn(f"{file}: skipped {'; '.join(parts)}.")
 
     def _take(self, file: InputFile, row: ListingRow) -> Skip | None:
         """Adds the row's claims, or gives the reason to skip it."""

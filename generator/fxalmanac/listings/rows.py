@@ -10,11 +10,11 @@ from fxalmanac.dates import ONE_DAY
 from fxalmanac.errors import AlmanacError, Warn
 from fxalmanac.symbols.row_kinds import FUTURE_WORDS, OPTION_WORDS, RowKind, row_kind
 from fxalmanac.tables import cells
-from fxalmanac.tables.files import InputFile
+from fxalmanac.tables.files import InputFile, NoTableError
 from fxalmanac.tables.headers import (
     NamedCells,
     Table,
-    find_tables,
+    find_table,
     first_column,
     heading,
     no_table,
@@ -181,7 +181,7 @@ class ListingRow:
         if instant := cells.zoned_time(cell):
             return instant.date() if instant.time() == time() else instant.astimezone(UTC)
         if UNZONED_TIME.search(normalized(cell)):
-            self._warn(f"{self._table.file.path}: its times have no zone, so only days are used.")
+            self._warn(f"{self._table.file}: its times have no zone, so only days are used.")
         if likely:
             days = {cells.parse_date(cell, order) for order in get_args(cells.DateOrder)}
             if likely in days or (likely + ONE_DAY in days and self._is_made_far_east()):
@@ -207,44 +207,42 @@ def listing_rows(
     # In a stream of updates, such as Databento's, only an instrument's last row counts.
     definitions: dict[str, ListingRow] = {}
     current = None
-    for first in _first_tables(file):
-        for table, line, row in rows_by_section(first, COLUMNS, "contract"):
-            if table is not current:
-                current = table
-                name_places = [table.places[name] for name in NAME_COLUMNS if name in table.places]
-                _warn_of_unread_ending(table, warn)
-            names = [row[place] for place in name_places if place < len(row)]
-            if not any(map(may_have_a_name, names)):
-                yield OtherRow(line, names[0] if names else "")
-            elif named := table.named_cells(line, row):
-                listing_row = ListingRow(table, line, row, named, warn)
-                if "update" in named:
-                    definitions[listing_row.name] = listing_row
-                else:
-                    yield listing_row
+    for table, line, row in rows_by_section(_first_table(file), COLUMNS, "contract"):
+        if table is not current:
+            current = table
+            name_places = [table.places[name] for name in NAME_COLUMNS if name in table.places]
+            _warn_of_unread_ending(table, warn)
+        names = [row[place] for place in name_places if place < len(row)]
+        if not any(map(may_have_a_name, names)):
+            yield OtherRow(line, names[0] if names else "")
+        elif named := table.named_cells(line, row):
+            listing_row = ListingRow(table, line, row, named, warn)
+            if "update" in named:
+                definitions[listing_row.name] = listing_row
+            else:
+                yield listing_row
     yield from definitions.values()
 
 
-def _first_tables(file: InputFile) -> list[Table]:
-    """The first table of each sheet, or a bare list."""
-    if not file.is_workbook and file.text().read(100).lstrip().startswith("<"):
+def _first_table(file: InputFile) -> Table:
+    if not file.sheet and file.text().read(100).lstrip().startswith("<"):
         raise AlmanacError(
-            f"{file.path}: is XML or HTML, and a listing must be a table. Export it as CSV, or "
+            f"{file}: is XML or HTML, and a listing must be a table. Export it as CSV, or "
             "give it to agenda, which needs only the names."
         )
-    if tables := list(find_tables(file, COLUMNS, ["contract"])):
-        return tables
-    if bare_list := first_column(file, "contract"):
-        return [bare_list]
-    if tables := list(find_tables(file, COLUMNS, ["contract"], FURTHEST_HEADER)):
-        return tables
-    raise AlmanacError(f"{no_table(file, COLUMNS, ['contract'])}, or a bare list of names")
+    table = (
+        find_table(file, COLUMNS, ["contract"])
+        or first_column(file, "contract")
+        or find_table(file, COLUMNS, ["contract"], FURTHEST_HEADER)
+    )
+    if table is None:
+        raise NoTableError(f"{no_table(file, COLUMNS, ['contract'])}, or a bare list of names")
+    return table
 
 
 def _warn_of_unread_ending(table: Table, warn: Warn) -> None:
     if table.places.keys().isdisjoint({"last_trade_date", "expires_at"}):
         for cell in filter(ENDING_HEADING.search, table.header.cells):
             warn(
-                f"{table.file.path}: {quoted(cell)} is not read; for last days, call it "
-                "last_trade_date."
+                f"{table.file}: {quoted(cell)} is not read; for last days, call it last_trade_date."
             )

@@ -74,7 +74,7 @@ class Bars:
         before = self._latest.get(contract)
         if before and before.day == day and before.stamp != bar.stamp and before.close != bar.close:
             raise AlmanacError(
-                f"{self._table.file.path}, line {line}: these are intraday bars, with several "
+                f"{self._table.file}, line {line}: these are intraday bars, with several "
                 f"for {day}; daily ones are needed"
             )
         self._latest[contract] = bar
@@ -93,7 +93,7 @@ class Bars:
             regular = [step for step in steps if step in usual]
             if min(steps) >= usual.start and len(regular) >= 0.8 * len(steps):
                 raise AlmanacError(
-                    f"{self._table.file.path}: these are {period} bars; daily ones are needed. "
+                    f"{self._table.file}: these are {period} bars; daily ones are needed. "
                     "If each row is of the one day that it names, call its price column settle"
                 )
 

@@ -3,12 +3,12 @@
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from datetime import date, timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import attrgetter
 from pathlib import Path
 
 from fxalmanac.dates import Month
-from fxalmanac.errors import Problems, Warn
+from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.prices.ecb import EMBEDDED, embedded_quotes
 from fxalmanac.prices.formats import recognise
 from fxalmanac.prices.rows import PriceType
@@ -17,7 +17,7 @@ from fxalmanac.prices.subjects import Subjects
 from fxalmanac.product_files.names import NameIndex
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.strikes.quotes import OLD_AFTER, Quote
-from fxalmanac.tables.files import read_input
+from fxalmanac.tables.files import InputFile, NoTableError, read_each_sheet, read_input
 
 STALE_AFTER = timedelta(days=7)
 
@@ -52,20 +52,23 @@ class PriceBook:
         problems = Problems()
         for path, name in files:
             with problems.gathering():
-                self._read(path, name, subjects)
+                read_each_sheet(read_input(path), partial(self._read, name, subjects), warn)
         problems.raise_any()
 
-    def _read(self, path: Path, name: str | None, subjects: Subjects) -> None:
+    def _read(self, name: str | None, subjects: Subjects, file: InputFile) -> None:
         """Remarks on how a file was understood are held back, in case it is refused."""
-        file = read_input(path)
         remarks: list[str] = []
 
         def remark_once(remark: str) -> None:
             if remark not in remarks:
                 remarks.append(remark)
 
-        prices = recognise(file, subjects, self._next_trading_day, remark_once, name)
-        self._store.read(file, prices)
+        try:
+            prices = recognise(file, subjects, self._next_trading_day, remark_once, name)
+            self._store.read(file, prices)
+        except AlmanacError as error:
+            # Almost any sheet with dates and numbers can look like prices that are wrong.
+            raise NoTableError(*error.problems) from None
         for remark in remarks:
             self._warn(remark)
 

@@ -154,7 +154,7 @@ class DailyTable:
     def _turned_over(self, row: PriceRow) -> PriceRow:
         spec = row.instrument.spec
         self._warn(
-            f"{self._table.file.path}: {spec.priced_in}/{spec.currency} is the other way up from "
+            f"{self._table.file}: {spec.priced_in}/{spec.currency} is the other way up from "
             f"the {spec.id} future, so its prices are turned over."
         )
         return row._replace(

@@ -47,12 +47,12 @@ class DayRates(NamedTuple):
 def ecb_file(file: InputFile, specs: Sequence[Spec], warn: Warn) -> PriceFile | None:
     """The file as spot rates of each product, or None if it is not laid out as the ECB's are."""
     skipped = Skipped()
-    if not file.is_workbook and re.search(r"<(\w+:)?Cube\b", file.text().read(2000)):
+    if not file.sheet and re.search(r"<(\w+:)?Cube\b", file.text().read(2000)):
         days = _xml_rates(file)
     elif table := _find_table(file):
         _refuse_other_banks(table)
         if len(table.places) < FEWEST_COLUMNS:
-            warn(f"{file.path}: taken for ECB rates, which are units of each currency to one euro.")
+            warn(f"{file}: taken for ECB rates, which are units of each currency to one euro.")
         days = _table_rates(table, skipped)
     else:
         return None
@@ -81,7 +81,7 @@ def _refuse_other_banks(table: Table) -> None:
             why = f"whose {DOLLAR} column is the dollars to one euro"
         else:
             return
-        raise AlmanacError(f"{table.file.path}: this table of rates is not the ECB's file, {why}")
+        raise AlmanacError(f"{table.file}: this table of rates is not the ECB's file, {why}")
 
 
 def _table_rates(table: Table, skipped: Skipped) -> Iterator[DayRates]:
@@ -115,7 +115,7 @@ def _xml_rates(file: InputFile) -> Iterator[DayRates]:
                     element.clear()
         parser.close()
     except ElementTree.ParseError as error:
-        raise AlmanacError(f"{file.path}: is not readable as the ECB's XML: {error}") from None
+        raise AlmanacError(f"{file}: is not readable as the ECB's XML: {error}") from None
 
 
 def _price(spec: Spec, rates: Mapping[str, str]) -> Decimal | None:

@@ -46,8 +46,8 @@ def recognise(
         tables = _of_each_market(table, subjects, skipped)
         if name is not None:
             _require_covered(subjects, name)
-            warn(f"{file.path}: its headings say what its prices are of, so {name} is ignored.")
-    elif name is None:
+            warn(f"{file}: its headings say what its prices are of, so {name} is ignored.")
+    elif name is None or _is_sheet_of_another(file, subjects, name):
         tables = [(table, _named_by_file(table, subjects, warn))]
     else:
         tables = [(table, _named_by_user(table, subjects, warn, name))]
@@ -76,10 +76,9 @@ def _of_each_market(
     if tables := split_by_market(table, subjects, skipped):
         return tables
     if has_several_tickers(table):
-        raise AlmanacError(f"{table.file.path}: has no prices to use; skipped {skipped}")
+        raise AlmanacError(f"{table.file}: has no prices to use; skipped {skipped}")
     raise AlmanacError(
-        f"{table.file.path}, line {table.header.line}: no column for settle. "
-        f"{renaming_advice(table)}"
+        f"{table.file}, line {table.header.line}: no column for settle. {renaming_advice(table)}"
     )
 
 
@@ -92,9 +91,16 @@ def _require_covered(subjects: Subjects, name: str) -> NameMatch:
     return match
 
 
+def _is_sheet_of_another(file: InputFile, subjects: Subjects, name: str) -> bool:
+    """`--prices-for` is for a whole workbook, but not for a sheet named after another product."""
+    given = _require_covered(subjects, name).instruments[0]
+    found = subjects.in_title(file.sheet)
+    return found is not None and found[1].instruments[0].spec is not given.spec
+
+
 def _named_by_user(table: Table, subjects: Subjects, warn: Warn, name: str) -> NameMatch | None:
     """What `--prices-for` names. It is ignored in a table whose rows name several products."""
-    path = table.file.path
+    file = table.file
     given = _require_covered(subjects, name)
     if (
         "product" in table.places
@@ -107,13 +113,13 @@ def _named_by_user(table: Table, subjects: Subjects, warn: Warn, name: str) -> N
         spot, claimed = headed.instruments[0], given.instruments[0]
         if spot.spec is claimed.spec:
             if spot != claimed:
-                warn(f"{path}: taken for prices of {headed}, as its heading says, and not {name}.")
+                warn(f"{file}: taken for prices of {headed}, as its heading says, and not {name}.")
             return headed
-        warn(f"{path}: taken for prices of {given}, as you said, though it is headed as {headed}.")
-    elif found := subjects.in_file_name(path):
+        warn(f"{file}: taken for prices of {given}, as you said, though it is headed as {headed}.")
+    elif found := subjects.in_name_of(file):
         word, match = found
         if match.instruments[0] != given.instruments[0]:
-            warn(f"{path}: taken for prices of {given}, as you said, though its name has {word}.")
+            warn(f"{file}: taken for prices of {given}, as you said, though its name has {word}.")
     return given
 
 
@@ -126,18 +132,16 @@ def _named_by_file(table: Table, subjects: Subjects, warn: Warn) -> NameMatch | 
     match = subjects.named(ticker)
     if has_text(table.header.tickers[1:]):
         if not match.instruments:
-            raise AlmanacError(
-                f"{file.path}: its prices are of {quoted(ticker)}, which we do not cover"
-            )
+            raise AlmanacError(f"{file}: its prices are of {quoted(ticker)}, which we do not cover")
         return match
     # A currency alone, over a column, does not say which way up it is.
     if match.instruments and len(ticker) > 3:
         return match
-    if not (found := subjects.in_file_name(file.path)):
+    if not (found := subjects.in_name_of(file)):
         raise AlmanacError(
-            f"{file.path}: does not say what its prices are of. Add a product column, or give "
+            f"{file}: does not say what its prices are of. Add a product column, or give "
             "--prices-for NAME FILE, where NAME is a future, a product or a currency pair"
         )
     word, match = found
-    warn(f"{file.path}: taken for prices of {match}, from {word} in its name.")
+    warn(f"{file}: taken for prices of {match}, from {word} in its name.")
     return match

@@ -11,7 +11,7 @@ from fxalmanac.prices.figures import has_no_price, read_price
 from fxalmanac.tables import cells
 from fxalmanac.tables.files import InputFile
 from fxalmanac.tables.headers import HEADER_SEARCH_ROWS, Header, Table, has_text, match_columns
-from fxalmanac.tables.rows import NumberedRow, Sheet, sheets_of
+from fxalmanac.tables.rows import NumberedRow, Rows, ways_to_split
 from fxalmanac.text import normalized, quoted
 
 TIME_OF_DAY = re.compile(r"\d\d?:\d\d(:\d\d)?")
@@ -22,20 +22,20 @@ BAR = ("open", "high", "low", "close")
 
 def table_by_its_dates(file: InputFile, warn: Warn) -> Table | None:
     """The table that starts at the first row with a date and a number in it."""
-    for sheet in sheets_of(file):
-        top = [(line, row) for line, row in islice(sheet(), HEADER_SEARCH_ROWS) if has_text(row)]
+    for rows in ways_to_split(file):
+        top = [(line, row) for line, row in islice(rows(), HEADER_SEARCH_ROWS) if has_text(row)]
         for start, (_, row) in enumerate(top):
             if any(map(_is_date, row)) and any(map(_is_number, row)):
                 data = top[start:]
                 if start > 0 and _is_header(top[start - 1][1], row):
-                    return _with_header(file, sheet, top[start - 1], row, warn)
-                return _with_no_header(file, sheet, data, warn)
+                    return _with_header(file, rows, top[start - 1], row, warn)
+                return _with_no_header(file, rows, data, warn)
     return None
 
 
 def renaming_advice(table: Table) -> str:
     """For a table with dates but no known heading over its prices: what to rename, and to what."""
-    top = islice(table.sheet(), HEADER_SEARCH_ROWS)
+    top = islice(table.rows(), HEADER_SEARCH_ROWS)
     rows = [row for line, row in top if line > table.header.line]
     first = table.places["date"] + 1
     headings = table.header.cells[first : first + len(BAR)]
@@ -55,7 +55,7 @@ def _is_header(row: list[str], first_data: list[str]) -> bool:
 
 
 def _with_header(
-    file: InputFile, sheet: Sheet, header: NumberedRow, first_data: list[str], warn: Warn
+    file: InputFile, rows: Rows, header: NumberedRow, first_data: list[str], warn: Warn
 ) -> Table | None:
     line, headings = header
     places = match_columns(headings, COLUMNS)
@@ -70,16 +70,16 @@ def _with_header(
     if len(dated) > 1:
         choices = " or ".join(quoted(headings[place]) for place in dated[:5])
         raise AlmanacError(
-            f"{file.path}, line {line}: no column for date. Rename {choices} to date, whichever "
+            f"{file}, line {line}: no column for date. Rename {choices} to date, whichever "
             "has the day of each price"
         )
     (place,) = dated
     if headings[place].strip():
-        warn(f"{file.path}: {quoted(headings[place])} is taken for the day of each price.")
-    return Table(file, sheet, Header(line, headings), places | {"date": place})
+        warn(f"{file}: {quoted(headings[place])} is taken for the day of each price.")
+    return Table(file, rows, Header(line, headings), places | {"date": place})
 
 
-def _with_no_header(file: InputFile, sheet: Sheet, data: list[NumberedRow], warn: Warn) -> Table:
+def _with_no_header(file: InputFile, rows: Rows, data: list[NumberedRow], warn: Warn) -> Table:
     """Rows of a date, perhaps a name and a time, and then one price or a whole bar."""
     line, first = data[0]
     headings = [""] * len(first)
@@ -94,19 +94,18 @@ def _with_no_header(file: InputFile, sheet: Sheet, data: list[NumberedRow], warn
         elif cell.strip():
             headings[place] = "month" if "product" in headings else "product"
 
-    rows = [row for _, row in data]
     if len(numbers) == 1:
         headings[numbers[0]] = "close"
-    elif numbers and _are_bars(rows, headings.index("date"), numbers[0]):
+    elif numbers and _are_bars([row for _, row in data], headings.index("date"), numbers[0]):
         headings[numbers[0] : numbers[0] + len(BAR)] = BAR
     else:
         raise AlmanacError(
-            f"{file.path}, line {line}: has no header, and its columns could mean several things. "
+            f"{file}, line {line}: has no header, and its columns could mean several things. "
             "Add a first row that names them, with date and close, and high and low if it has them"
         )
     order = ", ".join(filter(None, headings))
-    warn(f"{file.path}: has no header; its columns are taken for {order}.")
-    return Table(file, sheet, Header(line - 1, headings), match_columns(headings, COLUMNS))
+    warn(f"{file}: has no header; its columns are taken for {order}.")
+    return Table(file, rows, Header(line - 1, headings), match_columns(headings, COLUMNS))
 
 
 def _are_bars(rows: Sequence[list[str]], date_place: int, first: int) -> bool:

@@ -17,7 +17,7 @@ REPORT_ROW = re.compile(r"[A-Z]{3}\d\d ")
 
 
 def settlement_report(file: InputFile, specs: Sequence[Spec]) -> PriceFile | None:
-    if file.is_workbook or not REPORT_TITLE.search(file.text().read(1000)):
+    if file.sheet or not REPORT_TITLE.search(file.text().read(1000)):
         return None
     skipped = Skipped()
     return PriceFile(

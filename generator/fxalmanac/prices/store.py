@@ -6,6 +6,7 @@ is skipped with a warning, so its day counts as missing.
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from copy import deepcopy
 from datetime import date
 from decimal import Decimal
 
@@ -44,8 +45,20 @@ class PriceStore:
         self._ecb_checked_from = a_year_before(as_of)
 
     def read(self, file: InputFile, prices: PriceFile) -> None:
-        """Keep a file's usable rows, and say what became of the others."""
-        bad_rows = RowProblems(file.path)
+        """Keep a file's usable rows, and say what became of the others.
+
+        A workbook's other sheets may serve without this one, so a refused sheet leaves no row.
+        """
+        days = defaultdict(dict, {key: days.copy() for key, days in self._days.items()})
+        before = days, self._bad_rows.copy(), deepcopy(self._months)
+        try:
+            self._read(file, prices)
+        except AlmanacError:
+            self._days, self._bad_rows, self._months = before
+            raise
+
+    def _read(self, file: InputFile, prices: PriceFile) -> None:
+        bad_rows = RowProblems(str(file))
         usable = weekend = 0
         for row in prices.rows:
             spec = row.instrument.spec
@@ -75,12 +88,12 @@ class PriceStore:
             raise AlmanacError(*file.problems.messages(), *bad_rows.messages())
         if not usable:
             why = f"to use; skipped {skipped}" if skipped else "under its header"
-            raise AlmanacError(f"{file.path}: has no prices {why}")
+            raise AlmanacError(f"{file}: has no prices {why}")
         if skipped:
-            self._warn(f"{file.path}: skipped {skipped}.")
+            self._warn(f"{file}: skipped {skipped}.")
         if weekend:
             self._warn(
-                f"{file.path}: has {counted(weekend, 'weekend row')}. Such a row is no settlement, "
+                f"{file}: has {counted(weekend, 'weekend row')}. Such a row is no settlement, "
                 "and its high and low count for the next trading day."
             )
         for problem in bad_rows.messages():

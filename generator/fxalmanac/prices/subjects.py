@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from pathlib import Path
 from typing import NamedTuple
 
 from fxalmanac.dates import Month
@@ -14,6 +13,7 @@ from fxalmanac.product_files import names
 from fxalmanac.product_files.names import NameIndex
 from fxalmanac.product_files.spec import DOLLAR, Spec
 from fxalmanac.symbols.forms import Reading, readings
+from fxalmanac.tables.files import InputFile
 from fxalmanac.tables.unpacking import unpacked_stem
 from fxalmanac.text import normalized
 
@@ -96,12 +96,16 @@ class Subjects:
             return NameMatch(tuple(found), reading if reading.year else None)
         return NameMatch()
 
-    def in_file_name(self, path: Path) -> tuple[str, NameMatch] | None:
-        """The symbol or pair in a file's name, and its meaning, if the name has only one product's.
+    def in_name_of(self, file: InputFile) -> tuple[str, NameMatch] | None:
+        """A sheet's own name counts before that of its file."""
+        return self.in_title(file.sheet) or self.in_title(unpacked_stem(file.path))
+
+    def in_title(self, title: str) -> tuple[str, NameMatch] | None:
+        """The symbol or pair in a title, and its meaning, if the title has only one product's.
 
         A currency alone is ignored, since it does not say which way up the prices are.
         """
-        stem = normalized(unpacked_stem(path))
+        stem = normalized(title)
         words = [word for word in re.split(r"[-\s_,()]+", stem) if word]
         # A pair or a future may be spread over two words, as in AAA_BBB or 6A 03-27.
         pairs = [f"{first}/{second}" for first, second in pairwise(words)]

@@ -48,8 +48,7 @@ def split_by_market(
         ticker, field = (normalized(ticker), cell) if ticker.strip() else _split(cell)
         if field in headings_by_ticker[ticker] and subjects.named(ticker).instruments:
             raise AlmanacError(
-                f"{table.file.path}, line {table.header.line}: "
-                f"two columns are called {quoted(cell)}"
+                f"{table.file}, line {table.header.line}: two columns are called {quoted(cell)}"
             )
         headings_by_ticker[ticker][place] = field
 
@@ -63,9 +62,7 @@ def split_by_market(
             continue
         headings[date_place] = table.header.cells[date_place]
         header = Header(table.header.line, headings)
-        tables.append(
-            (Table(table.file, table.sheet, header, places | {"date": date_place}), match)
-        )
+        tables.append((Table(table.file, table.rows, header, places | {"date": date_place}), match))
     return tables
 
 

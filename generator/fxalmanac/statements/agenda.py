@@ -94,16 +94,16 @@ def _positions(market: Market, file: InputFile) -> list[tuple[str, Contract]]:
     # A bare code, such as the heading of a group of positions, has been read if they have.
     products = {contract.product for _, contract in positions}
     remarks = [
-        f"{file.path}: could not read {quoted(word)}. {why}".strip()
+        f"{file}: could not read {quoted(word)}. {why}".strip()
         for word, why in unread.items()
         if products.isdisjoint(market.inputs.names.products.get(normalized(word).lstrip("./"), ()))
     ]
     for remark in remarks[:MOST_UNREAD_NAMED]:
         market.warn(remark)
     if len(remarks) > MOST_UNREAD_NAMED:
-        market.warn(f"{file.path}: could not read {len(remarks) - MOST_UNREAD_NAMED:,} more names.")
+        market.warn(f"{file}: could not read {len(remarks) - MOST_UNREAD_NAMED:,} more names.")
     if not positions:
-        raise AlmanacError(f"{file.path}: names no FX option or future that we cover.")
+        raise AlmanacError(f"{file}: names no FX option or future that we cover.")
     return positions
 
 
@@ -112,7 +112,7 @@ def _scan(market: Market, file: InputFile) -> tuple[list[FoundName], dict[str, s
     scanner = Scanner(market.directory, market.as_of)
     found: dict[tuple[str, ...], FoundName] = {}
     unread: dict[str, str] = {}
-    for cells in statement_rows(file):
+    for cells in (row for sheet in file.sheets(market.warn) for row in statement_rows(sheet)):
         names = scanner.names_in(cells)
         for name in names.found:
             found.setdefault((name.name, *(each.id for each in name.candidates)), name)
@@ -122,7 +122,7 @@ def _scan(market: Market, file: InputFile) -> tuple[list[FoundName], dict[str, s
             if word not in unread:
                 unread[word] = market.directory.why_left_out(word) or ""
         if len(found) + len(unread) > MOST_NAMES:
-            raise AlmanacError(f"{file.path}: has too many names: the limit is {MOST_NAMES:,}")
+            raise AlmanacError(f"{file}: has too many names: the limit is {MOST_NAMES:,}")
     return list(found.values()), unread
 
 

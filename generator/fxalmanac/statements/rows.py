@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from fxalmanac.tables.files import InputFile
-from fxalmanac.tables.rows import sheets_of
+from fxalmanac.tables.rows import ways_to_split
 
 # Between two elements of XML, or two objects of JSON, as at the end of a line.
 ROW_BREAK = r"(?<=>)\s*(?=<)|(?<=\})\s*,"
@@ -16,8 +16,8 @@ CELL_BREAK = r"[,;\t|\"<>]"
 
 
 def statement_rows(file: InputFile) -> Iterator[list[str]]:
-    if file.is_workbook:
-        lines = ("\t".join(row) for sheet in sheets_of(file) for _, row in sheet())
+    if file.sheet:
+        lines = ("\t".join(row) for rows in ways_to_split(file) for _, row in rows())
     else:
         lines = (line for line in file.text())
     row_break, cell_break = re.compile(ROW_BREAK), re.compile(CELL_BREAK)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fxalmanac.errors import AlmanacError
 from fxalmanac.tables import cells
 from fxalmanac.tables.files import InputFile
-from fxalmanac.tables.rows import NumberedRow, Sheet, sheets_of
+from fxalmanac.tables.rows import NumberedRow, Rows, ways_to_split
 from fxalmanac.text import normalized, quoted
 
 # How far down to look for the header, past titles and export details.
@@ -41,13 +41,11 @@ class Table:
     Rows are read as they are needed, so a long file is never held as cells.
     """
 
-    def __init__(
-        self, file: InputFile, sheet: Sheet, header: Header, places: dict[str, int]
-    ) -> None:
+    def __init__(self, file: InputFile, rows: Rows, header: Header, places: dict[str, int]) -> None:
         self.file = file
         self.header = header
         self.places = places
-        self.sheet = sheet
+        self.rows = rows
 
     def __iter__(self) -> Iterator[tuple[int, NamedCells]]:
         """Each row that is not empty, with its line number."""
@@ -81,7 +79,7 @@ class Table:
 
         Nobody types a tab into a cell, and a row with no cell of figures is only a remark.
         """
-        if self.sheet.separator == "\t":
+        if self.rows.separator == "\t":
             return False
         beyond_header = row[len(self.header.cells) :]
         return has_text(beyond_header) and any(map(FIGURES.match, row))
@@ -93,7 +91,7 @@ class Table:
         if len(self._orders) > 1:
             lines = " and ".join(f"line {line} is {order}" for order, line in self._orders.items())
             raise AlmanacError(
-                f"{self.file.path}: the file mixes date orders ({lines}); write dates as YYYY-MM-DD"
+                f"{self.file}: the file mixes date orders ({lines}); write dates as YYYY-MM-DD"
             )
         return cells.parse_date(cell, next(iter(self._orders), None))
 
@@ -109,22 +107,17 @@ class Table:
         return orders
 
     def _data_rows(self) -> Iterator[NumberedRow]:
-        for line, row in self.sheet():
+        for line, row in self.rows():
             if line > self.header.line and "".join(row).strip(" \t\r\n\0\x1a\xa0`"):
                 yield line, row
 
 
-def find_table(file: InputFile, columns: Columns, required: Sequence[str]) -> Table | None:
-    """The first table with the required columns, under any separator or on any sheet."""
-    return next(find_tables(file, columns, required), None)
-
-
-def find_tables(
+def find_table(
     file: InputFile, columns: Columns, required: Sequence[str], within: int = HEADER_SEARCH_ROWS
-) -> Iterator[Table]:
-    """The first on each sheet whose header is `within` so many rows. A text file is one sheet."""
-    for sheet in sheets_of(file):
-        top = list(islice(sheet(), within))
+) -> Table | None:
+    """The first table with the required columns whose header is `within` so many rows."""
+    for rows in ways_to_split(file):
+        top = list(islice(rows(), within))
         for start, (line, _) in enumerate(top):
             header = max(
                 _headers(top, start, columns),
@@ -133,10 +126,8 @@ def find_tables(
             places = match_columns(header.cells, columns)
             if all(name in places for name in required):
                 _refuse_repeated_headings(file, line, header, places)
-                yield Table(file, sheet, header, places)
-                if not file.is_workbook:
-                    return
-                break
+                return Table(file, rows, header, places)
+    return None
 
 
 def _refuse_repeated_headings(
@@ -147,18 +138,18 @@ def _refuse_repeated_headings(
     for place in places.values():
         if labels.count(labels[place]) > 1:
             raise AlmanacError(
-                f"{file.path}, line {line}: two columns are called {quoted(header.cells[place])}"
+                f"{file}, line {line}: two columns are called {quoted(header.cells[place])}"
             )
 
 
 def first_column(file: InputFile, name: str) -> Table | None:
     """A bare list with no header, as a table of one column. None if most rows have more cells."""
-    for sheet in sheets_of(file):
-        top = [row for _, row in islice(sheet(), HEADER_SEARCH_ROWS) if has_text(row)]
+    for rows in ways_to_split(file):
+        top = [row for _, row in islice(rows(), HEADER_SEARCH_ROWS) if has_text(row)]
         if top:
             wider_rows = [row for row in top if has_text(row[1:])]
             is_list = len(wider_rows) < len(top) / 2
-            return Table(file, sheet, Header(0, [name]), {name: 0}) if is_list else None
+            return Table(file, rows, Header(0, [name]), {name: 0}) if is_list else None
     return None
 
 
@@ -198,14 +189,14 @@ def _unmerged(row: list[str], other_row: list[str]) -> list[str]:
 
 def no_table(file: InputFile, columns: Columns, required: Sequence[str]) -> str:
     """The message for a file in which `find_table` found nothing: what its header lacks."""
-    rows = [row for sheet in sheets_of(file) for row in islice(sheet(), HEADER_SEARCH_ROWS)]
+    top = [row for rows in ways_to_split(file) for row in islice(rows(), HEADER_SEARCH_ROWS)]
     expected = f"expected a header with the columns {', '.join(required)}"
-    if not rows:
-        return f"{file.path}, line 1: the file is empty; {expected}"
-    line, row = max(rows, key=lambda numbered: len(match_columns(numbered[1], columns)))
+    if not top:
+        return f"{file}, line 1: the file is empty; {expected}"
+    line, row = max(top, key=lambda numbered: len(match_columns(numbered[1], columns)))
     places = match_columns(row, columns)
     missing = ", ".join(name for name in required if name not in places)
-    return f"{file.path}, line {line}: no column for {missing}; {expected}"
+    return f"{file}, line {line}: no column for {missing}; {expected}"
 
 
 def has_text(row: Sequence[str]) -> bool:

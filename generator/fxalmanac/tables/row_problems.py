@@ -1,7 +1,6 @@
 """What is wrong with a file's rows, as one line for each cause."""
 
 import re
-from pathlib import Path
 
 from fxalmanac.errors import AlmanacError
 from fxalmanac.text import counted
@@ -24,22 +23,22 @@ class Tally:
         if len(self.lines) < FIRST_PLACES and line not in self.lines:
             self.lines.append(line)
 
-    def message(self, path: Path) -> str:
+    def message(self, file: str) -> str:
         first, *more = self.lines
         if not more:
-            return f"{path}, line {first}: {self.text}"
+            return f"{file}, line {first}: {self.text}"
         places = ", ".join(map(str, more))
         if self.count > len(self.lines):
             places += ", ..."
         others = f"{self.count:,} rows like this; also on line {places}"
-        return f"{path}, line {first}: {self.text} [{others}]"
+        return f"{file}, line {first}: {self.text} [{others}]"
 
 
 class RowProblems:
     """A file's problems. Those that differ only in figures and quoted cells are grouped."""
 
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, file: str) -> None:
+        self._file = file
         self._tallies: dict[str, Tally] = {}
         self._left_out = 0
 
@@ -58,10 +57,10 @@ class RowProblems:
         return sum(tally.count for tally in self._tallies.values()) + self._left_out
 
     def messages(self) -> list[str]:
-        messages = [tally.message(self._path) for tally in self._tallies.values()]
+        messages = [tally.message(self._file) for tally in self._tallies.values()]
         if self._left_out:
             messages.append(
-                f"{self._path}: {counted(self._left_out, 'more row')} with other problems"
+                f"{self._file}: {counted(self._left_out, 'more row')} with other problems"
             )
         return messages
 

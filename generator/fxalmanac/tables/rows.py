@@ -1,7 +1,6 @@
-"""The rows of a text file or of a workbook's sheets, as lists of cells."""
+"""The rows of a text file or of a workbook's sheet, as lists of cells."""
 
 import csv
-import io
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain, islice, takewhile
@@ -17,8 +16,8 @@ LINES_IN_A_BATCH = 100
 NumberedRow = tuple[int, list[str]]
 
 
-class Sheet:
-    """Call it to read its rows from the top. `separator` is None for a sheet of a workbook."""
+class Rows:
+    """Call it to read a file's rows from the top. `separator` is None for a sheet of a workbook."""
 
     def __init__(
         self, read: Callable[[], Iterator[NumberedRow]], separator: str | None = None
@@ -30,16 +29,11 @@ class Sheet:
         return self._read()
 
 
-def sheets_of(file: InputFile) -> Iterator[Sheet]:
-    """Each sheet of a workbook, or a text file as it reads with each separator in turn."""
-    if file.is_workbook:
-        for sheet in file.workbook.sheets:
-            yield Sheet(partial(_sheet_rows, file, sheet))
-        if file.workbook.problem:
-            raise AlmanacError(f"{file.path}: is not a readable workbook: {file.workbook.problem}")
-    else:
-        for separator in SEPARATORS:
-            yield Sheet(partial(_text_rows, file, separator), separator)
+def ways_to_split(file: InputFile) -> list[Rows]:
+    """A text file as it reads with each separator in turn. A sheet has its cells already."""
+    if file.sheet:
+        return [Rows(partial(_sheet_rows, file))]
+    return [Rows(partial(_text_rows, file, separator), separator) for separator in SEPARATORS]
 
 
 def _text_rows(file: InputFile, separator: str) -> Iterator[NumberedRow]:
@@ -51,7 +45,7 @@ def _text_rows(file: InputFile, separator: str) -> Iterator[NumberedRow]:
             yield line, row
             line = reader.line_num + 1
     except csv.Error as error:
-        raise AlmanacError(f"{file.path}, line {line}: is not a table row: {error}") from None
+        raise AlmanacError(f"{file}, line {line}: is not a table row: {error}") from None
 
 
 def _batches_of_lines(text: TextIO) -> Iterator[list[str]]:
@@ -65,9 +59,9 @@ def _batches_of_lines(text: TextIO) -> Iterator[list[str]]:
         yield batch
 
 
-def _sheet_rows(file: InputFile, sheet: bytes) -> Iterator[NumberedRow]:
-    with io.TextIOWrapper(file.progress.stream(sheet), "utf-8", newline="") as text:
+def _sheet_rows(file: InputFile) -> Iterator[NumberedRow]:
+    with file.text() as text:
         try:
             yield from enumerate(csv.reader(text), 1)
         except csv.Error as error:
-            raise AlmanacError(f"{file.path}: is not a readable workbook: {error}") from None
+            raise AlmanacError(f"{file}: is not a readable workbook: {error}") from None

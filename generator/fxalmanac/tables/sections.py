@@ -16,7 +16,7 @@ def rows_by_section(
     A key has a figure in it, so most rows are told from a header by that one cell.
     """
     table, follows_gap = first, False
-    for line, row in first.sheet():
+    for line, row in first.rows():
         if line <= first.header.line:
             continue
         place = table.places[key]
@@ -41,5 +41,5 @@ def _starting_at(
     places = match_columns(header.cells, columns)
     stands_apart = follows_gap or len(header.cells) != len(above.header.cells)
     if key in places and (len(places) > 1 or stands_apart):
-        return Table(above.file, above.sheet, header, places)
+        return Table(above.file, above.rows, header, places)
     return None

@@ -1,4 +1,4 @@
-"""A program that turns the workbook on standard input into CSV, one text for each sheet.
+"""A program that turns the workbook on standard input into CSV, one text for each filled sheet.
 
 python-calamine holds a sheet as a full rectangle, and aborts the process if that does not fit in
 memory. So it runs here, under a cap, where an abort costs nothing. `workbooks.py` starts this file
@@ -24,7 +24,7 @@ def main(most_bytes: int) -> None:
     from python_calamine import CalamineError, CalamineWorkbook
 
     _cap_memory()
-    sheets: list[bytes] = []
+    sheets: dict[str, bytes] = {}
     problem = ""
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
@@ -41,7 +41,8 @@ def main(most_bytes: int) -> None:
                 if text.tell() > most_bytes:
                     sys.exit(TOO_LARGE_STATUS)
             most_bytes -= text.tell()
-            sheets.append(text.getvalue().encode())
+            if sheet.height:
+                sheets[name] = text.getvalue().encode()
             del sheet  # Two rectangles at once might not fit.
     except CalamineError as error:
         problem = str(error)

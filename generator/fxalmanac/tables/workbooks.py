@@ -23,9 +23,9 @@ ADVICE = "Delete the stray ones, or save the table as CSV"
 
 
 class Workbook(NamedTuple):
-    """Each sheet as CSV in UTF-8. If there is a `problem`, later sheets could not be read."""
+    """Each sheet by name, as CSV in UTF-8. If there is a `problem`, later ones were not read."""
 
-    sheets: list[bytes]
+    sheets: dict[str, bytes]
     problem: str
 
 
@@ -64,7 +64,7 @@ def open_workbook(path: Path, data: bytes, most_bytes: int, progress: Progress) 
             f"values. {ADVICE}"
         )
     last_line = complaint.rpartition("\n")[2]
-    return Workbook([], last_line or f"its reader stopped with status {process.returncode}")
+    return Workbook({}, last_line or f"its reader stopped with status {process.returncode}")
 
 
 def check_stated_cells(path: Path, archive: ZipFile) -> None:
