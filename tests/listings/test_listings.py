@@ -155,7 +155,7 @@ def test_nine_strikes_are_the_ladder_and_fewer_join_ours(tmp_path):
 def test_the_site_counts_what_has_been_checked_and_the_records_change_nothing(site):
     assert "CME product calendar: 12 options of 2025-2026." in Page(site / "method.html").text
     assert "dxFeed symbols (names only): 15 options" in Page(site / "method.html").text
-    assert "no dated record of its own" in Page(site / "products/ils/index.html").text
+    assert "no rulebook chapter or record" in Page(site / "products/ils/index.html").text
     assert "no dated record of its own" not in Page(site / "products/jpy/index.html").text
     assert answer("show", "EUUJ6")[0]["listed_in"] is None
     assert ok("verify").stdout.split()[-2:] == ["0", "0"]

@@ -100,7 +100,7 @@ def test_each_sheet_of_a_listing_is_read_with_or_without_a_header(tmp_path):
 
 
 def test_a_sheet_of_prices_that_is_refused_leaves_none_behind(tmp_path):
-    bars = [[f"2026-12-18 {hour}:00", 0.61] for hour in (10, 11, 12)]
+    bars = [[f"2026-12-18 {hour}:00", 0.6 + hour / 1000] for hour in range(10, 16)]
     daily = [["date", "close"], ["2026-12-17", 0.58]]
     book = workbook(tmp_path / "NZDUSD.xlsx", Daily=daily, Hourly=[daily[0], *bars])
     assert answer("strikes", "NZD", "--prices", book)["price"] == "0.58"
