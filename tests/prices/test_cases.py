@@ -105,3 +105,10 @@ def test_the_exchanges_inverse_futures_are_not_ours(tmp_path):
     assert "2 rows for futures that are not covered: CNY, ZAR" in warning
     assert ladder("ZAR", "--prices", file)["price"] == Decimal("0.058")
     assert ladder("RMB", "--prices", file)["price"] == Decimal("0.14")
+
+
+def test_the_bank_of_canadas_headings():
+    found = ladder(
+        "CAD", "--prices", CASES / "bank-of-canada-observations.csv", "--as-of", "2026-12-24"
+    )
+    assert (found["price"], found["price_date"]) == (round(1 / Decimal("1.375"), 6), "2026-12-22")
