@@ -156,7 +156,7 @@ def test_the_site_counts_what_has_been_checked_and_the_records_change_nothing(si
     assert "CME product calendar: 12 options of 2025-2026." in Page(site / "method.html").text
     assert "dxFeed symbols (names only): 15 options" in Page(site / "method.html").text
     assert "no rulebook chapter or record" in Page(site / "products/ils/index.html").text
-    assert "no dated record of its own" not in Page(site / "products/jpy/index.html").text
+    assert "no rulebook chapter or record" not in Page(site / "products/jpy/index.html").text
     assert answer("show", "EUUJ6")[0]["listed_in"] is None
     assert ok("verify").stdout.split()[-2:] == ["0", "0"]
 

@@ -1,5 +1,6 @@
 """What a calendar app ends up with, over a history of builds."""
 
+import re
 from datetime import date
 
 import holidays
@@ -113,11 +114,38 @@ def test_a_closure_beats_a_remembered_listing(tmp_path):
         assert feed(project)[WEEKLY].event.day == date(2027, 1, 19)
 
 
-@pytest.mark.parametrize("day", ["2027-01-05", "2027-01-20"])
-def test_a_later_listing_with_just_the_name_erases_nothing(tmp_path, day):
+def test_once_its_day_has_come_a_listing_with_just_the_name_erases_nothing(tmp_path):
     first = build(listing=listing(tmp_path, "3ZF7,2027-01-14"))
-    later = build(first, day, listing=listing(tmp_path, "3ZF7"))
+    names = [write(tmp_path / "names.csv", "3ZF7")]
+    later = build(build(first, "2027-01-20", listing=names), "2027-01-21", listing=names)
     assert (feed(later)[WEEKLY].event, reasons(later)) == (feed(first)[WEEKLY].event, {})
+    assert option(later, "NZD-2027-01-FRI3").listed_in == "chain.csv"
+
+
+def option(project, name):
+    return next(each for each in project.edition.options if each.id == name)
+
+
+WRONG = ("contract,last_trade_date,underlying", "4ZF7,2027-01-22T21:00:00Z,6NM7")
+
+
+def test_to_take_one_of_two_listings_away_undoes_it(tmp_path):
+    chain, wrong = listing(tmp_path, "4ZF7,2027-01-22"), write(tmp_path / "wrong.csv", *WRONG)
+    first = build(listing=[wrong, *chain])
+    assert option(first, "NZD-2027-01-FRI4").listed_in == "wrong.csv"
+    mended = option(build(first, "2027-01-05", listing=chain), "NZD-2027-01-FRI4")
+    assert (mended.expires_at.hour, mended.underlying.symbol) == (15, "6NH7")
+    assert mended.listed_in == "chain.csv"
+
+
+def test_a_remembered_time_and_future_can_be_undone_as_the_warning_says(tmp_path):
+    said = []
+    project = build(listing=[write(tmp_path / "wrong.csv", *WRONG)])
+    project = build(project, "2027-01-22", warn=said.append)
+    row, header = re.search(r"the row (\S+) under (\S+)\.$", said[0]).groups()
+    project = build(project, "2027-01-22", listing=[write(tmp_path / "undo.csv", header, row)])
+    mended = option(build(project, "2027-01-25"), "NZD-2027-01-FRI4")
+    assert (mended.expires_at.hour, mended.underlying.symbol) == (15, "6NH7")
 
 
 def test_a_remembered_mistake_is_pointed_out_and_can_be_undone(tmp_path):

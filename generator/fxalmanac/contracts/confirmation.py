@@ -5,6 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from fxalmanac.dates import Month
 from fxalmanac.notes import Note
@@ -53,8 +54,8 @@ class Confirmation(Struct, frozen=True, kw_only=True, omit_defaults=True):
         if older is None:
             return self
         is_whole_ladder = len(self.strikes) >= WHOLE_LADDER
-        return Confirmation(
-            listed_in=self.listed_in,
+        both = Confirmation(
+            listed_in=f"{self.listed_in} and {older.listed_in}",
             withdrawn=self.withdrawn,
             day=self.day or older.day,
             instant=self.instant or older.instant,
@@ -64,6 +65,15 @@ class Confirmation(Struct, frozen=True, kw_only=True, omit_defaults=True):
             if is_whole_ladder
             else tuple(sorted({*self.strikes, *older.strikes})),
         )
+        # No file is credited with what only the other said.
+        for one in (self, older):
+            if one._facts() == both._facts():
+                return replace(both, listed_in=one.listed_in)
+        return both
+
+    def _facts(self) -> tuple[object, ...]:
+        """Apart from the strikes, which a site does not remember."""
+        return self.withdrawn, self.day, self.instant, self.first_day, self.underlying
 
 
 # By contract id.

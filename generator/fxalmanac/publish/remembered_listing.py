@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from fxalmanac.contracts.confirmation import Confirmation, merged
 from fxalmanac.contracts.ids import product_of
+from fxalmanac.dates import spell_time
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
 from fxalmanac.symbols.candidates import Candidate
@@ -18,14 +19,14 @@ RememberedListing = dict[str, tuple[date, Confirmation]]
 
 
 def with_memory(market: Market, remembered: RememberedListing) -> Market:
-    """Until its listed day has come, a contract is remembered only while a listing still names it.
+    """Until its listed day has come, a contract is just as this build's own inputs say.
 
-    So to take a mistaken row out of a listing before that day is to undo it.
+    So to take a mistaken row or file away before that day is to undo it.
     """
     in_force = {
         name: confirmation
         for name, (last_day, confirmation) in remembered.items()
-        if (confirmation.day or last_day) <= market.as_of or name in market.confirmations
+        if (confirmation.day or last_day) <= market.as_of
     }
     if not in_force:
         return market
@@ -33,27 +34,39 @@ def with_memory(market: Market, remembered: RememberedListing) -> Market:
     for name, confirmation in in_force.items():
         without, with_it = _look_up(market, name), _look_up(published, name)
         if without and with_it:
-            _warn_if_it_hides_a_day(market, confirmation, without, with_it)
+            _warn_if_it_hides_a_fact(market, confirmation, without, with_it)
     return published
 
 
-def _warn_if_it_hides_a_day(
+def _warn_if_it_hides_a_fact(
     market: Market, memory: Confirmation, without: Candidate, with_it: Candidate
 ) -> None:
-    name, our_day = without.id, without.last_day
-    if without.why_missing() or our_day < market.as_of:
+    if without.why_missing() or without.last_day < market.as_of:
         return
+    ours = without.contract()
+    undo = {"contract": ours.id, "last_trade_date": str(ours.last_trade_date)}
     if with_it.why_missing():
         said = "is withdrawn"
-    elif memory.day and with_it.last_day != our_day:
-        said = f"ends on {with_it.last_day}"
+    elif _terms(with_it) != _terms(without):
+        said = _terms(with_it)
     else:
         return
+    if memory.instant:
+        undo["last_trade_date"] = ours.expires_at.isoformat()
+    if memory.underlying and without.underlying_id:
+        undo["underlying"] = without.underlying_id
     market.warn(
-        f"The site remembers from {memory.listed_in} that {name} {said}, where we would have it "
-        f"end on {our_day}. If that was a mistake, build once with a --listing that has the row "
-        f"{name},{our_day} under contract,last_trade_date."
+        f"The site remembers from {memory.listed_in} that {ours.id} {said}. Otherwise we would "
+        f"say that it {_terms(without)}. If that was a mistake, build once with a --listing that "
+        f"has the row {','.join(undo.values())} under {','.join(undo)}."
     )
+
+
+def _terms(candidate: Candidate) -> str:
+    contract = candidate.contract()
+    time = spell_time(contract.expires_at, contract.time_zone)
+    into = f", into {candidate.underlying_id}" if candidate.is_option else ""
+    return f"ends on {contract.last_trade_date} at {time}{into}"
 
 
 def to_remember(market: Market, first: date, remembered: RememberedListing) -> RememberedListing:
