@@ -1,11 +1,12 @@
-"""What users stored with the first release keeps its meaning."""
+"""What users stored with each release keeps its meaning."""
 
 import json
 import zipfile
 
 import pytest
 
-from tests.support import FIVE, MAJORS, RELEASED, answer, events, ok
+from fxalmanac.publish.state import read_state
+from tests.support import FIVE, MAJORS, RELEASED, answer, events, ok, rows
 
 PRODUCTS = ("--products", RELEASED / "products")
 
@@ -81,13 +82,36 @@ def test_product_files_of_the_second_release(name, field, expected):
     assert answer("show", name, "--products", RELEASED / "second/products")[0][field] == expected
 
 
-@pytest.mark.parametrize("products", [["NZD", "ZAR", "EUR", "MXN"], ["ZAR", "EUR", "MXN"]])
-def test_a_site_of_the_second_release_keeps_its_uids_listing_and_changes(tmp_path, products):
+def test_product_files_of_the_third_release():
+    found = answer("show", "KRW-2027-06", "4RZ6", "--products", RELEASED / "third/products")
+    assert [each["last_trade_date"] for each in found] == ["2027-06-14", "2026-12-23"]
+
+
+@pytest.mark.parametrize("archive", ["site.zip", "second/site.zip", "third/site.zip"])
+def test_each_releases_overrides_are_known_again(archive):
+    previous = read_state(RELEASED / archive, pytest.fail)
+    with zipfile.ZipFile(RELEASED / archive) as site:
+        written = json.loads(site.read("data/state.json")).get("overrides", {})
+    known = [(str(each.day), each.status, each.reason) for each in previous.overridden_days]
+    given = [tuple(row.values()) for row in rows(RELEASED / "overrides.csv")]
+    assert known == (given if written else [])
+    assert written or archive != "third/site.zip"
+
+
+@pytest.mark.parametrize(
+    ("release", "products"),
+    [
+        ("second", ["NZD", "ZAR", "EUR", "MXN"]),
+        ("second", ["ZAR", "EUR", "MXN"]),
+        ("third", ["NZD", "ZAR", "EUR"]),
+    ],
+)
+def test_a_later_site_keeps_its_uids_listing_and_changes(tmp_path, release, products):
     second, out = RELEASED / "second", tmp_path / "out"
     inputs = ("--overrides", RELEASED / "overrides.csv", "--listing", second / "listing.csv")
     build = ("generate", *products, "--out", out, "--years", "1", "--as-of", "2027-01-06")
-    ok(*build, *inputs, "--previous", second / "site.zip")
-    with zipfile.ZipFile(second / "site.zip") as archive:
+    ok(*build, *inputs, "--previous", RELEASED / release / "site.zip")
+    with zipfile.ZipFile(RELEASED / release / "site.zip") as archive:
         old = json.loads(archive.read("data/state.json"))
     new = json.loads((out / "docs/data/state.json").read_bytes())
     assert events(out / "docs/calendars/all-monthly.ics").keys() <= old["events"].keys()

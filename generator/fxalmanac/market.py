@@ -1,12 +1,13 @@
 """Answers questions about some products. Commands and the API both ask here."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
+from fxalmanac.calendars.loading import Overrides, load_calendars
 from fxalmanac.contracts.confirmation import Confirmations, merged
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract
 from fxalmanac.contracts.schedule import OPTION_TERMS, Schedule
@@ -20,6 +21,7 @@ from fxalmanac.prices.plausible import given_price
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.strikes.ladder import OptionLadder
 from fxalmanac.strikes.ladders import ladder_at, ladder_on
+from fxalmanac.symbols.candidates import Candidate
 from fxalmanac.symbols.directory import Directory
 from fxalmanac.symbols.forms import Reading
 from fxalmanac.symbols.named import Named, disagreements, named
@@ -108,6 +110,15 @@ class Market:
         specs = [schedule.spec for schedule in self.schedules.values()]
         return Market.of(self.inputs, specs, confirmations, self.were_named)
 
+    def with_overrides(self, overrides: Overrides) -> "Market":
+        """The same products and listings, on calendars with these overrides and no others."""
+        calendars = load_calendars(overrides)
+        schedules = {
+            product: Schedule(schedule.spec, calendars, self.confirmations)
+            for product, schedule in self.schedules.items()
+        }
+        return replace(self, schedules=schedules)
+
     def narrowed(self, only: Sequence[str]) -> "Market":
         """With only the products that are named."""
         chosen = self.inputs.names.select(only, self.schedules)
@@ -180,6 +191,17 @@ class Market:
         for contract in contracts:
             for disagreement in disagreements(self.directory, reading, contract):
                 self.warn(f"{plain_text(name)} {disagreement}.")
+
+    def candidate(self, contract_id: str) -> Candidate | None:
+        """None if its product is left out, or has lost the series."""
+        try:
+            found = self.directory.candidates(contract_id, self.as_of)
+        except AlmanacError:
+            return None
+        if found is None:
+            return None
+        _, candidates = found
+        return candidates[0]
 
     def why_missing(self, contract_id: str) -> str:
         """Why a contract that was once published is not among those computed."""

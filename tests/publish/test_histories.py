@@ -68,6 +68,30 @@ def test_a_lifted_override_is_named(tmp_path, row, contract):
     )
 
 
+STORM, FLOOD = ("2027-01-15", "closed", "Storm"), ("2027-01-22", "closed", "Flood")
+
+
+def test_a_forgotten_overrides_file_gets_a_warning_that_names_the_day(tmp_path):
+    said = []
+    build(build(overrides=[overrides(tmp_path, STORM)]), warn=said.append)
+    assert ["2027-01-15 (Storm)" in warning for warning in said] == [True]
+
+
+def test_a_reworded_reason_lifts_nothing(tmp_path):
+    first, said = build(overrides=[overrides(tmp_path, STORM)]), []
+    files = [overrides(tmp_path, (*STORM[:2], "Blizzard"), FLOOD)]
+    changed = reasons(build(first, warn=said.append, overrides=files))
+    assert (list(changed), said) == (["NZD-2027-01-FRI4"], [])
+    assert "lifted" not in changed["NZD-2027-01-FRI4"]
+
+
+def test_each_change_has_only_its_own_cause(tmp_path):
+    first = build(overrides=[overrides(tmp_path, STORM)])
+    changed = reasons(build(first, overrides=[overrides(tmp_path, FLOOD)]))
+    causes = {name[-4:]: ("Storm" in why, "Flood" in why) for name, why in changed.items()}
+    assert causes == {"FRI3": (True, False), "FRI4": (False, True)}
+
+
 def test_a_listing_corrects_once_and_is_otherwise_silent(tmp_path):
     rows = ("CZK-2027-01-FRI3,2027-01-14", "CZK-2027-01-FRI4,", "CZK-2027-01-FRI5,,no")
     listing = write(tmp_path / "chain.csv", "contract,last_trade_date,listed", *rows)

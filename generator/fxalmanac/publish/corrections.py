@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from datetime import date, timedelta
+from datetime import date
 
 from msgspec.structs import replace
 
@@ -12,11 +12,9 @@ from fxalmanac.dates import spell_time
 from fxalmanac.edition import Edition
 from fxalmanac.feeds.changes import Change, Difference
 from fxalmanac.market import Market
+from fxalmanac.publish.lifted_overrides import LiftedOverrides, was_lifted
 from fxalmanac.publish.state import PublishedExpiry, State
 from fxalmanac.wording.notes import each_sentence
-
-# An override moves a day, or through a future an underlying, no further off than this.
-REACH = timedelta(days=7)
 
 
 def corrections(
@@ -29,8 +27,8 @@ def corrections(
     changes = [each for each in previous.changes if max(each.day, each.noticed) >= edition.first]
     covered = _days_covered(previous)
     number = previous.last_change_number
-    standing = overrides_in_words(market)
-    lifted = {text: day for text, day in previous.overrides.items() if text not in standing}
+    lifted = LiftedOverrides(market, previous.overridden_days)
+    lifted.warn_of_those_from(edition.first)
     for name, new in expiries.items():
         before = previous.expiries.get(name)
         if before is None:
@@ -38,8 +36,12 @@ def corrections(
             before = replace(new, withdrawn=True) if first < new.day < last else new
         if before != new and (differences := list(_differences(before, new))):
             number += 1
-            reason = market.why_missing(name) if new.withdrawn else _reason(before, new, edition)
-            reason = " ".join([*_lifted_near(lifted, before, new), reason])
+            causes = [was_lifted(each) for each in lifted.behind(name, _days_of(before, new))]
+            if new.withdrawn:
+                causes.append(market.why_missing(name))
+            else:
+                causes += _new_remarks(before, new)
+            reason = " ".join(causes) or _other_reason(before, new, edition)
             changes.append(Change(number, edition.as_of, name, new.day, differences, reason))
     return expiries, changes
 
@@ -60,19 +62,8 @@ def _no_longer_built(
     return missing
 
 
-def overrides_in_words(market: Market) -> dict[str, date]:
-    return {
-        f"{day} as {special.status} on the {calendar} calendar ({special.reason})": day
-        for calendar, days in market.inputs.overrides.items()
-        for day, special in days.items()
-    }
-
-
-def _lifted_near(lifted: dict[str, date], old: PublishedExpiry, new: PublishedExpiry) -> list[str]:
-    days = [old.day, new.day, *filter(None, [old.spot_limit_from, new.spot_limit_from])]
-    first, last = min(days), max(days)
-    near = (text for text, day in lifted.items() if first - REACH <= day <= last + REACH)
-    return [f"The override of {text} was lifted." for text in near]
+def _days_of(old: PublishedExpiry, new: PublishedExpiry) -> list[date]:
+    return [old.day, new.day, *filter(None, [old.spot_limit_from, new.spot_limit_from])]
 
 
 def _days_covered(state: State) -> dict[str, tuple[date, date]]:
@@ -119,13 +110,14 @@ def _differences(old: PublishedExpiry, new: PublishedExpiry) -> Iterator[Differe
         )
 
 
-def _reason(old: PublishedExpiry, new: PublishedExpiry, edition: Edition) -> str:
+def _new_remarks(old: PublishedExpiry, new: PublishedExpiry) -> list[str]:
+    """What was already said of the contract is not the cause of this change."""
     if old.confirmed and not new.confirmed:
-        return " ".join(
-            ["The exchange's listing no longer has it, so our rules apply.", *new.remarks]
-        )
-    if any(remark not in old.remarks for remark in new.remarks):
-        return " ".join(new.remarks)
+        return ["The exchange's listing no longer has it, so our rules apply.", *new.remarks]
+    return [remark for remark in new.remarks if remark not in old.remarks]
+
+
+def _other_reason(old: PublishedExpiry, new: PublishedExpiry, edition: Edition) -> str:
     if gone := [remark for remark in old.remarks if remark not in new.remarks]:
         return " ".join(["This no longer applies:", *gone])
     if old.withdrawn:

@@ -14,7 +14,8 @@ from fxalmanac.feeds import ics
 from fxalmanac.feeds.changes import atom_feed
 from fxalmanac.market import Market
 from fxalmanac.publish import state
-from fxalmanac.publish.corrections import corrections, overrides_in_words
+from fxalmanac.publish.corrections import corrections
+from fxalmanac.publish.lifted_overrides import overrides_of
 from fxalmanac.publish.remembered_listing import to_remember, with_memory
 from fxalmanac.publish.subscriptions import CalendarFile, Subscriptions
 from fxalmanac.site.data_files import data_files
@@ -93,7 +94,7 @@ def assemble(market: Market, previous: state.State, years: int, site_url: str | 
         events=subscriptions.events,
         expiries=expiries,
         changes=changes,
-        overrides=overrides_in_words(market),
+        overridden_days=overrides_of(market),
         confirmed=to_remember(market, edition.first, previous.confirmed),
     )
     pages = Pages(edition, subscriptions.feeds, changes, site_url)

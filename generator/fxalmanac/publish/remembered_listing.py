@@ -11,7 +11,6 @@ from msgspec.structs import replace
 from fxalmanac.contracts.confirmation import Confirmation, merged
 from fxalmanac.contracts.ids import product_of
 from fxalmanac.dates import spell_time
-from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
 from fxalmanac.symbols.candidates import Candidate
 
@@ -32,7 +31,7 @@ def with_memory(market: Market, remembered: RememberedListing) -> Market:
         return market
     published = market.with_confirmations(merged(in_force, market.confirmations))
     for name, confirmation in in_force.items():
-        without, with_it = _look_up(market, name), _look_up(published, name)
+        without, with_it = market.candidate(name), published.candidate(name)
         if without and with_it:
             _warn_if_it_hides_a_fact(market, confirmation, without, with_it)
     return published
@@ -75,18 +74,6 @@ def to_remember(market: Market, first: date, remembered: RememberedListing) -> R
         name: each for name, each in remembered.items() if product_of(name) not in market.schedules
     }
     for name, confirmation in market.confirmations.items():
-        if contract := _look_up(market, name):
+        if contract := market.candidate(name):
             kept[name] = contract.last_day, replace(confirmation, strikes=())
     return {name: (day, confirmation) for name, (day, confirmation) in kept.items() if day >= first}
-
-
-def _look_up(market: Market, contract_id: str) -> Candidate | None:
-    """None if its product is left out, or has lost the series."""
-    try:
-        found = market.directory.candidates(contract_id, market.as_of)
-    except AlmanacError:
-        return None
-    if found is None:
-        return None
-    _, candidates = found
-    return candidates[0]

@@ -1,5 +1,6 @@
 """What a build must know of the one before it. It is published with the site."""
 
+import re
 import zipfile
 import zlib
 from datetime import date, datetime
@@ -9,6 +10,7 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta, Struct, field
 
+from fxalmanac.calendars.business_days import Status
 from fxalmanac.contracts.confirmation import Confirmation
 from fxalmanac.contracts.ids import product_of
 from fxalmanac.errors import AlmanacError, Warn
@@ -18,6 +20,9 @@ from fxalmanac.tables.unpacking import MOST_BYTES
 
 STATE_FILE = "data/state.json"
 SCHEMA_VERSION = 1
+OVERRIDE_IN_WORDS = re.compile(
+    r"\S+ as (?P<status>\w+) on the (?P<calendar>\S+) calendar \((?P<reason>.*)\)"
+)
 
 Instant = Annotated[datetime, Meta(tz=True)]
 Word = Annotated[str, Meta(pattern=r"^[A-Za-z0-9@.-]+\Z")]
@@ -60,8 +65,15 @@ class PublishedExpiry(Struct, omit_defaults=True):
     notes: str = ""
 
 
+class PublishedOverride(Struct, frozen=True):
+    day: date
+    calendar: str
+    status: Status
+    reason: str
+
+
 class State(Struct, kw_only=True, omit_defaults=True):
-    """`overrides` are in words, with their days; `confirmed` has each contract's last day.
+    """`confirmed` has what listings said of each contract, with its last day.
 
     `products` are those of the last build. The history of any others is carried along.
     """
@@ -72,8 +84,10 @@ class State(Struct, kw_only=True, omit_defaults=True):
     events: dict[Word, PublishedEvent]
     expiries: dict[Word, PublishedExpiry]
     changes: list[Change]
-    overrides: dict[str, date] = field(default_factory=dict)
+    overridden_days: list[PublishedOverride] = []
     confirmed: dict[Word, tuple[date, Confirmation]] = field(default_factory=dict)
+    # Earlier releases wrote each override as a phrase, with its day. `decode` moves them.
+    overrides: dict[str, date] = field(default_factory=dict)
 
     @property
     def last_change_number(self) -> int:
@@ -113,6 +127,11 @@ def decode(data: bytes, place: object) -> State:
 
 def _with_later_keys(state: State) -> State:
     """Fills in what earlier releases did not write, from what they did."""
+    for phrase, day in state.overrides.items():
+        if found := OVERRIDE_IN_WORDS.fullmatch(phrase):
+            fields = {"day": day, **found.groupdict()}
+            state.overridden_days.append(msgspec.convert(fields, PublishedOverride))
+    state.overrides = {}
     if state.products:
         return state
     state.products = list(dict.fromkeys(map(product_of, state.expiries)))
