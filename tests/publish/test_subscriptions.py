@@ -173,11 +173,25 @@ def test_the_last_build_may_be_elsewhere(published, tmp_path, previous):
 
 
 @pytest.mark.parametrize("damage", [b"", b"\xff\xfe", b"[]", b'{"schema_version": 1, "events": 7}'])
-def test_a_damaged_state_file_gets_a_warning(published, damage):
-    published.products = ["NZD"]
-    (published.docs / "data/state.json").write_bytes(damage)
-    assert "damaged" in published.rebuild().stderr
-    assert json.loads((published.docs / "data/state.json").read_bytes())["schema_version"] == 1
+def test_a_damaged_state_is_left_as_it_is_until_a_way_out_is_chosen(tmp_path, damage):
+    build = ("generate", "NZD", "--years", "2", "--out", tmp_path / "out")
+    write(tmp_path / "out/.fxalmanac-files", "docs/data/state.json")
+    damaged = write(tmp_path / "out/docs/data/state.json")
+    damaged.write_bytes(damage)
+    for options in ([], ["--previous", damaged]):
+        said = refusal(*build, *options)
+        assert ("--previous" in said, "--afresh" in said) == (True, True)
+        assert damaged.read_bytes() == damage
+    ok(*build, *(["--previous", RELEASED / "state.json"] if damage else ["--afresh"]))
+    assert bool(json.loads(damaged.read_bytes())["changes"]) == bool(damage)
+
+
+def test_a_state_that_cannot_be_read_is_not_built_over(published, monkeypatch):
+    def forbidden(path):
+        raise PermissionError(13, "Permission denied")
+
+    monkeypatch.setattr("fxalmanac.publish.state._content", forbidden)
+    assert "Permission denied" in refusal("generate", "NZD", "--out", published.out)
 
 
 def test_a_later_releases_state_is_not_built_over(published):

@@ -1,6 +1,7 @@
 """The steps of `generate` and `build`."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -63,10 +64,12 @@ def _previous(job: Job, last_build: Path) -> state.State:
     market, in_place = job.market, state.blank()
     if job.afresh:
         return in_place
-    if last_build.is_file() or files_in(last_build):
-        in_place = state.read_state(last_build, (lambda _: None) if job.previous else market.warn)
+    has_last_build = last_build.is_file() or bool(files_in(last_build))
     if job.previous is None:
-        return in_place
+        return state.read_state(last_build, market.warn) if has_last_build else in_place
+    # A good copy is the way out of a damaged state.
+    with suppress(state.DamagedStateError):
+        in_place = state.read_state(last_build, lambda _: None)
     given = state.read_state(job.previous, market.warn, in_place if in_place.events else None)
     return to_build_on(given, in_place, market.as_of, market.warn)
 

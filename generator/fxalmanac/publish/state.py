@@ -1,5 +1,6 @@
 """What a build must know of the one before it. It is published with the site."""
 
+import os
 import re
 import zipfile
 import zlib
@@ -144,18 +145,28 @@ def _with_later_keys(state: State) -> State:
     return state
 
 
+class DamagedStateError(AlmanacError):
+    """To build over it would lose the history for good, though a copy may yet be found."""
+
+
 def read_state(place: Path, warn: Warn, fallback: State | None = None) -> State:
     """From a built site, a generated project, a site archive or the state file itself.
 
-    If it is missing or damaged, the `fallback` serves, or else the history starts again.
+    If there is none, the `fallback` serves, or else the history starts again.
     """
     if place.is_dir():
         candidates = [place / STATE_FILE, place / "docs" / STATE_FILE]
-        place = next((path for path in candidates if path.exists()), candidates[0])
+        place = next((path for path in candidates if os.path.lexists(path)), candidates[0])
     try:
         return decode(_content(place), place)
     except AlmanacError:
         raise
+    except FileNotFoundError:
+        upshot = "Events are renumbered from the as-of day, and the list of changes starts again."
+        if fallback:
+            upshot = "The build goes on from the one that it replaces."
+        warn(f"The last build's state, {place}, is missing. {upshot}")
+        return fallback or blank()
     except (
         OSError,
         ValueError,
@@ -166,11 +177,11 @@ def read_state(place: Path, warn: Warn, fallback: State | None = None) -> State:
         zipfile.BadZipFile,
         zlib.error,
     ) as error:
-        upshot = "Events are renumbered from the as-of day, and the list of changes starts again."
-        if fallback:
-            upshot = "The build goes on from the one that it replaces."
-        warn(f"The last build's state, {place}, is missing or damaged ({error}). {upshot}")
-        return fallback or blank()
+        raise DamagedStateError(
+            f"The last build's state, {place}, is damaged or cannot be read ({error}). Nothing "
+            "was built. Give a good copy as --previous, such as the published data/state.json, "
+            "or give --afresh to forget the cancellations and the list of changes."
+        ) from None
 
 
 def _content(path: Path) -> bytes:
