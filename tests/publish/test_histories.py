@@ -183,6 +183,40 @@ def test_a_remembered_mistake_is_pointed_out_and_can_be_undone(tmp_path):
     assert (feed(project)["nzd-2027-01-fri4@fxalmanac"].event.day.day, said) == (22, [])
 
 
+@pytest.mark.parametrize("mistakes", [["2028-01-22"], ["2025-01-22"], ["2072-01-22", "2072-01-23"]])
+def test_history_survives_a_mistyped_year(tmp_path, mistakes):
+    listed, said = listing(tmp_path, "3ZF7,2027-01-14", "4ZF7,,no"), []
+    good = project = build(build(), "2027-01-22", listing=listed)
+    for day in mistakes:
+        project = build(project, day, warn=said.append)
+    assert sum("mistyped" in warning for warning in said) == 1
+    after, unharmed = (build(each, "2027-01-23", warn=said.append) for each in (project, good))
+    assert after.changes == unharmed.changes == good.changes != []
+    assert [each.event for each in feed(after).values()] == [
+        each.event for each in feed(unharmed).values()
+    ]
+
+
+def test_what_two_builds_have_had_out_of_range_is_forgotten(tmp_path):
+    project = build(build(), listing=listing(tmp_path, "3ZF7,2027-01-14"))
+    for day in ("2028-03-01", "2028-03-02", "2028-03-03"):
+        project = build(project, day)
+        assert project.changes == []
+    remembered = project.remembered
+    assert (remembered.changes, remembered.confirmed, WEEKLY in remembered.events) == (
+        [],
+        {},
+        False,
+    )
+
+
+@pytest.mark.parametrize(("day", "warnings"), [("2026-12-24", 1), ("2026-09-30", 0)])
+def test_a_site_that_reaches_less_than_a_quarter_ahead_gets_a_warning(day, warnings):
+    said = []
+    build(day=day, warn=said.append)
+    assert sum("Give --years 2" in warning for warning in said) == warnings
+
+
 def test_a_product_that_is_left_out_keeps_its_history(tmp_path):
     without = build(build(only=["NZD", "ZAR"]), only=["ZAR"])
     back = build(without, only=["NZD", "ZAR"], listing=listing(tmp_path, "3ZF7,,no"))

@@ -1,8 +1,9 @@
 """Finds the expiries that differ from what the last build published."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from datetime import date
+from datetime import date, timedelta
 
 from msgspec.structs import replace
 
@@ -16,24 +17,27 @@ from fxalmanac.publish.lifted_overrides import LiftedOverrides, was_lifted
 from fxalmanac.publish.state import PublishedExpiry, State
 from fxalmanac.wording.notes import each_sentence
 
+# Every product has a contract in each quarter, so a longer gap is one that no build covered.
+LONGEST_GAP = timedelta(days=100)
+
 
 def corrections(
     edition: Edition, previous: State, market: Market
 ) -> tuple[dict[str, PublishedExpiry], list[Change]]:
-    """The expiries to remember, and every change that is still of interest, oldest first."""
+    """The expiries to remember, and the changes that this build makes."""
     expiries = {contract.id: _published(contract, edition) for contract in edition.contracts}
     expiries |= _no_longer_built(edition, previous, expiries.keys())
 
-    changes = [each for each in previous.changes if max(each.day, each.noticed) >= edition.first]
-    covered = _days_covered(previous)
+    changes = []
+    published_days = _published_days(previous)
     number = previous.last_change_number
     lifted = LiftedOverrides(market, previous.overridden_days)
     lifted.warn_of_those_from(edition.first)
     for name, new in expiries.items():
         before = previous.expiries.get(name)
         if before is None:
-            first, last = covered.get(product_of(name), (date.max, date.min))
-            before = replace(new, withdrawn=True) if first < new.day < last else new
+            is_news = _lies_among(new.day, published_days[product_of(name)])
+            before = replace(new, withdrawn=True) if is_news else new
         if before != new and (differences := list(_differences(before, new))):
             number += 1
             causes = [was_lifted(each) for each in lifted.behind(name, _days_of(before, new))]
@@ -53,9 +57,9 @@ def _no_longer_built(
     products = {entry.spec.id for entry in edition.entries}
     missing = {}
     for name, old in previous.expiries.items():
-        if name in built or old.day < edition.first:
+        if name in built:
             continue
-        if product_of(name) not in products or old.day > edition.last:
+        if product_of(name) not in products or not edition.first <= old.day <= edition.last:
             missing[name] = old
         elif old.withdrawn or old.day >= edition.as_of:
             missing[name] = replace(old, withdrawn=True)
@@ -66,12 +70,21 @@ def _days_of(old: PublishedExpiry, new: PublishedExpiry) -> list[date]:
     return [old.day, new.day, *filter(None, [old.spot_limit_from, new.spot_limit_from])]
 
 
-def _days_covered(state: State) -> dict[str, tuple[date, date]]:
-    """Each product's first and last published day. Only a newcomer between them is news."""
+def _published_days(state: State) -> defaultdict[str, list[date]]:
+    """By product, in order."""
     days = defaultdict(list)
-    for name, expiry in state.expiries.items():
+    for name, expiry in sorted(state.expiries.items(), key=lambda item: item[1].day):
         days[product_of(name)].append(expiry.day)
-    return {product: (min(each), max(each)) for product, each in days.items()}
+    return days
+
+
+def _lies_among(day: date, published: list[date]) -> bool:
+    """A newcomer is news only among published days, and not where the site has just grown."""
+    earlier, later = (
+        published[: bisect_left(published, day)],
+        published[bisect_right(published, day) :],
+    )
+    return bool(earlier and later) and max(day - earlier[-1], later[0] - day) <= LONGEST_GAP
 
 
 def _published(contract: Contract, edition: Edition) -> PublishedExpiry:

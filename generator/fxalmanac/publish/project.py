@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from datetime import date, timedelta
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -11,16 +12,19 @@ import yaml
 from fxalmanac import assets
 from fxalmanac.edition import Edition, compute, last_day
 from fxalmanac.feeds import ics
-from fxalmanac.feeds.changes import atom_feed
+from fxalmanac.feeds.changes import Change, atom_feed
 from fxalmanac.market import Market
 from fxalmanac.publish import state
 from fxalmanac.publish.corrections import corrections
+from fxalmanac.publish.leaps import first_day_remembered, leapt_from
 from fxalmanac.publish.lifted_overrides import overrides_of
 from fxalmanac.publish.remembered_listing import to_remember, with_memory
 from fxalmanac.publish.subscriptions import CalendarFile, Subscriptions
 from fxalmanac.site.data_files import data_files
 from fxalmanac.site.finder_data import FINDER_DATA, finder_data
 from fxalmanac.site.pages import Pages
+
+A_QUARTER = timedelta(days=91)
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Project:
     calendars: Mapping[str, CalendarFile]
     remembered: state.State
     site_url: str | None
+    changes: list[Change]
     new_changes: int
 
     @property
@@ -42,7 +47,7 @@ class Project:
 
     @cached_property
     def _downloads(self) -> dict[str, Callable[[], bytes]]:
-        edition, changes = self.edition, self.remembered.changes
+        edition, changes = self.edition, self.changes
         return {
             **{path: partial(ics.calendar, *file) for path, file in self.calendars.items()},
             **data_files(edition),
@@ -82,25 +87,39 @@ def assemble(market: Market, previous: state.State, years: int, site_url: str | 
             f"This build leaves out {', '.join(dropped)}, so subscribers will lose their "
             "calendars. Their history is kept for when they return."
         )
+    if last - as_of < A_QUARTER:
+        market.warn(
+            f"This site ends on {last}, less than a quarter ahead, since --years counts the as-of "
+            f"year. Give --years {years + 1}."
+        )
+    leap = leapt_from(previous, as_of, market.warn)
+    since = first_day_remembered(previous, as_of)
     market = with_memory(market, previous.confirmed)
     in_reach = {name for name, old in previous.expiries.items() if old.day <= last or old.beyond}
     edition = compute(market, years, in_reach)
     subscriptions = Subscriptions(edition, previous.events, site_url)
-    expiries, changes = corrections(edition, previous, market)
+    expiries, new_changes = corrections(edition, previous, market)
+    changes = [*previous.changes, *new_changes]
     remembered = state.State(
         schema_version=state.SCHEMA_VERSION,
         as_of=as_of,
+        leapt_from=leap,
         products=list(market.schedules),
-        events=subscriptions.events,
-        expiries=expiries,
-        changes=changes,
+        events={uid: each for uid, each in subscriptions.events.items() if each.day >= since},
+        expiries={name: each for name, each in expiries.items() if each.day >= since},
+        changes=_changes_since(since, changes),
         overridden_days=overrides_of(market),
-        confirmed=to_remember(market, edition.first, previous.confirmed),
+        confirmed=to_remember(market, since, previous),
     )
-    pages = Pages(edition, subscriptions.feeds, changes, site_url)
-    known = previous.last_change_number
-    new_changes = sum(change.number > known for change in changes)
-    return Project(edition, pages, subscriptions.files, remembered, site_url, new_changes)
+    shown = _changes_since(edition.first, changes)
+    pages = Pages(edition, subscriptions.feeds, shown, site_url)
+    return Project(
+        edition, pages, subscriptions.files, remembered, site_url, shown, len(new_changes)
+    )
+
+
+def _changes_since(first: date, changes: Iterable[Change]) -> list[Change]:
+    return [change for change in changes if max(change.day, change.noticed) >= first]
 
 
 def _files_in(folder: Path) -> Iterator[tuple[str, bytes]]:

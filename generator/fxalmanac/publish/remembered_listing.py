@@ -12,6 +12,7 @@ from fxalmanac.contracts.confirmation import Confirmation, merged
 from fxalmanac.contracts.ids import product_of
 from fxalmanac.dates import spell_time
 from fxalmanac.market import Market
+from fxalmanac.publish.state import State
 from fxalmanac.symbols.candidates import Candidate
 
 RememberedListing = dict[str, tuple[date, Confirmation]]
@@ -68,10 +69,17 @@ def _terms(candidate: Candidate) -> str:
     return f"ends on {contract.last_trade_date} at {time}{into}"
 
 
-def to_remember(market: Market, first: date, remembered: RememberedListing) -> RememberedListing:
-    """All but the strikes. What is known of products that are left out is carried along."""
+def to_remember(market: Market, first: date, previous: State) -> RememberedListing:
+    """All but the strikes.
+
+    What is known of products that are left out is carried along. So is a listed day that had come
+    by the last build, in case this one is dated too early.
+    """
     kept = {
-        name: each for name, each in remembered.items() if product_of(name) not in market.schedules
+        name: (last_day, confirmation)
+        for name, (last_day, confirmation) in previous.confirmed.items()
+        if product_of(name) not in market.schedules
+        or (confirmation.day or last_day) <= (previous.trusted_day or date.min)
     }
     for name, confirmation in market.confirmations.items():
         if contract := market.candidate(name):

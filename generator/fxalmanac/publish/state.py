@@ -77,10 +77,12 @@ class State(Struct, kw_only=True, omit_defaults=True):
     """`confirmed` has what listings said of each contract, with its last day.
 
     `products` are those of the last build. The history of any others is carried along.
+    `leapt_from` is the day of the build before it, if `as_of` is so far off that it may be mistyped.
     """
 
     schema_version: int
     as_of: date | None = None
+    leapt_from: date | None = None
     products: list[Word] = []
     events: dict[Word, PublishedEvent]
     expiries: dict[Word, PublishedExpiry]
@@ -89,6 +91,10 @@ class State(Struct, kw_only=True, omit_defaults=True):
     confirmed: dict[Word, tuple[date, Confirmation]] = field(default_factory=dict)
     # Earlier releases wrote each override as a phrase, with its day. `decode` moves them.
     overrides: dict[str, date] = field(default_factory=dict)
+
+    @property
+    def trusted_day(self) -> date | None:
+        return self.leapt_from or self.as_of
 
     @property
     def last_change_number(self) -> int:

@@ -64,11 +64,7 @@ class Subscriptions:
             cancelled[file].append(event)
         self.feeds = [self._write(feed, cancelled[feed.file]) for feed in current]
         # An event that is out of reach, or whose product is left out, is kept for its return.
-        self.events = {
-            uid: event
-            for uid, event in previous.items()
-            if event.day >= edition.first and uid not in self._published
-        } | self._published
+        self.events = {**previous, **self._published}
 
     def _cancellations(self, existing: set[str]) -> Iterator[tuple[str, Event]]:
         edition = self._edition
