@@ -157,3 +157,24 @@ def test_a_full_disk_names_the_path_and_leaves_the_site(small_site, tmp_path, mo
     message = refusal("build", "--out", out, *SMALL)
     assert f"{out}: No space left on device. The build failed, and any old site stands" in message
     assert contents(out) == contents(small_site)
+
+
+def test_a_read_only_folder_is_named_and_nothing_is_left_over(tmp_path, monkeypatch):
+    out = tmp_path / "site"
+    out.mkdir(0o555)
+    # The root user may write anywhere, and the tests may run as root.
+    monkeypatch.setattr("os.access", lambda path, _: Path(path).stat().st_mode & 0o200)
+    assert f"{out} is read-only" in refusal("build", "--out", out, *SMALL)
+    assert list(tmp_path.iterdir()) == [out]
+
+
+def test_a_read_only_folder_of_the_old_site_is_cleared_away(tmp_path, monkeypatch):
+    def remove_as_a_user(path, rmtree=shutil.rmtree):
+        assert all(each.stat().st_mode & 0o200 for each in path.rglob("*") if each.is_dir())
+        rmtree(path)
+
+    monkeypatch.setattr(shutil, "rmtree", remove_as_a_user)
+    write(tmp_path / "out/data/page", "old").parent.chmod(0o555)
+    with folder.replacing(tmp_path / "out", lambda _: {"data/page"}, pytest.fail) as new:
+        write(new / "page", "new")
+    assert contents(tmp_path) == {"out/page": b"new\n"}

@@ -107,6 +107,8 @@ def _checked(out: Path) -> Path:
     # Path.is_mount fails on Windows before Python 3.12.
     if os.path.ismount(out):
         raise AlmanacError(f"{out} is a mount point. Give --out a folder inside it.")
+    if out.exists() and not os.access(out, os.W_OK):
+        raise AlmanacError(f"{out} is read-only. Make it writable, or give --out another folder.")
     if Path.cwd().resolve().is_relative_to(out):
         raise AlmanacError(
             f"{out} holds the current folder, so it is left as it is. Give --out another."
@@ -152,10 +154,11 @@ def _clear_up(out: Path, scratch: Path) -> None:
 
 
 def _remove(folder: Path) -> None:
-    if sys.platform == "win32":
-        # Git's files are read-only, and Windows will not delete such a file.
-        for path in folder.rglob("*"):
-            path.chmod(stat.S_IWRITE)
+    """Nothing can be deleted from a read-only folder, and on Windows no read-only file can be."""
+    for parent, folders, files in os.walk(folder):
+        for name in [*folders, *files] if sys.platform == "win32" else folders:
+            if not (path := Path(parent, name)).is_symlink():
+                path.chmod(stat.S_IRWXU)
     shutil.rmtree(folder)
 
 
