@@ -73,7 +73,7 @@ def main() -> None:
     unmatched, deadline = deque(files), time.monotonic() + arguments.wait
     while fault := wrong_day(url, as_of) or wrong_file(url, folder, unmatched):
         if time.monotonic() + PAUSE > deadline:
-            sys.exit(f"Error: {fault}. Read the log of the deployment, and run it again.")
+            sys.exit(f"Error: {fault}. Read the log of the deployment, and start a new run.")
         time.sleep(PAUSE)
     print(f"The live site is of {as_of}.")
     if files:

@@ -1,7 +1,8 @@
 """The daily build: fetch the published state and fresh ECB rates, then build.
 
 Missing rates only make strikes older. A missing state would erase every correction and
-cancellation, so the build fails unless the site says outright that it has none.
+cancellation, so the build then needs a spare copy, or fails. A 404 proves nothing by itself: a
+host may give it for a site that did exist, and a cache may keep that answer.
 """
 
 import argparse
@@ -40,24 +41,44 @@ def download(url: str, seconds: float) -> bytes:
     return content
 
 
-def published_state(url: str, patience: float) -> bytes | None:
-    """None on a first run."""
+def published_state(url: str, patience: float, never_deployed: bool) -> bytes | None:
+    """None on a first run. Raises the last failure once the `patience`, in seconds, is spent."""
     deadline, pause = time.monotonic() + patience, 1.0
     while True:
         try:
-            content = download(url, max(min(SECONDS_A_TRY, deadline - time.monotonic()), 1))
+            seconds = max(min(SECONDS_A_TRY, deadline - time.monotonic()), 1)
+            # The query gets past a cache.
+            content = download(f"{url}?{time.time_ns()}", seconds)
             state.decode(content, url)
             return content
         except FAILURES as error:
-            if isinstance(error, HTTPError) and error.code == HTTPStatus.NOT_FOUND:
+            is_not_found = isinstance(error, HTTPError) and error.code == HTTPStatus.NOT_FOUND
+            if is_not_found and never_deployed:
                 return None
             if time.monotonic() + pause > deadline:
-                sys.exit(
-                    f"Error: {url} did not give the published state ({error}). Nothing was built, "
-                    "so the last site stands. If that state is lost for good, run with --afresh."
-                )
+                raise
         time.sleep(pause)
         pause = min(2 * pause, 10)
+
+
+def previous_option(arguments: argparse.Namespace, path: Path) -> list[str]:
+    url, spare = arguments.site_url + state.STATE_FILE, arguments.spare_state
+    try:
+        content = published_state(url, arguments.retry_for, arguments.never_deployed)
+    except FAILURES as error:
+        failure = f"{url} did not give the published state ({error})."
+        if spare and spare.exists():
+            warn(f"{failure} The build goes on from the spare copy, {spare}.")
+            return ["--previous", str(spare)]
+        sys.exit(
+            f"Error: {failure} Nothing was built, so the last site stands. For a site's first "
+            "build, or if that state is lost for good, run with --afresh."
+        )
+    if content is None:
+        warn(f"There is no {url}, and nothing was ever deployed, so this is the first build.")
+        return []
+    path.write_bytes(content)
+    return ["--previous", str(path)]
 
 
 def rates_option(url: str, path: Path) -> list[str]:
@@ -80,15 +101,19 @@ def main() -> int:
     parser.add_argument("--site-url", required=True, type=site_address)
     parser.add_argument("--rates-url", default=ECB_HISTORY)
     parser.add_argument("--retry-for", type=float, default=55, metavar="SECONDS")
+    parser.add_argument(
+        "--spare-state",
+        type=Path,
+        metavar="FILE",
+        help="a copy to use if the site does not give it",
+    )
+    parser.add_argument(
+        "--never-deployed", action="store_true", help="take a 404 to mean that there is no site yet"
+    )
     arguments, options = parser.parse_known_args()
     with tempfile.TemporaryDirectory() as folder:
-        url, previous = arguments.site_url + state.STATE_FILE, Path(folder, "state.json")
         if "--afresh" not in options:
-            if content := published_state(url, arguments.retry_for):
-                previous.write_bytes(content)
-                options += ["--previous", str(previous)]
-            else:
-                warn(f"There is no {url}, so this is taken for the site's first build.")
+            options += previous_option(arguments, Path(folder, "state.json"))
         options += rates_option(arguments.rates_url, Path(folder, "eurofxref-hist.zip"))
         return subprocess.call([*FXALMANAC, "build", "--site-url", arguments.site_url, *options])
 

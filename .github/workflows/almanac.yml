@@ -90,6 +90,8 @@ jobs:
     permissions:
       contents: read
       pages: read
+      actions: read
+      deployments: read
     outputs:
       as_of: ${{ steps.built.outputs.as_of }}
       site_url: ${{ steps.pages.outputs.base_url }}
@@ -103,10 +105,53 @@ jobs:
           python-version: "3.11"
       - id: pages
         uses: actions/configure-pages@v6
+      - id: history
+        uses: actions/github-script@v8
+        with:
+          retries: 3
+          script: |
+            const get = async (path, fields) => {
+              const route = `GET /repos/{owner}/{repo}/${path}`;
+              return (await github.request(route, { ...context.repo, per_page: 100, ...fields })).data;
+            };
+
+            // A run for a fork's pull request could leave an artifact of the same name.
+            const { artifacts } = await get("actions/artifacts", { name: "state" });
+            const [latest] = artifacts
+              .filter(({ expired, workflow_run: run }) => !expired && run.head_repository_id === run.repository_id)
+              .sort((one, other) => other.created_at.localeCompare(one.created_at));
+            core.setOutput("run_with_state", latest?.workflow_run.id ?? "");
+
+            const deployments = await get("deployments", { environment: "github-pages" });
+            let wasDeployed = deployments.length === 100;
+            for (const { id } of deployments) {
+              if (wasDeployed) break;
+              const statuses = await get(`deployments/${id}/statuses`);
+              wasDeployed = statuses.some(({ state }) => state === "success" || state === "inactive");
+            }
+            core.setOutput("first_build", wasDeployed ? "" : "--never-deployed");
+      - if: steps.history.outputs.run_with_state
+        continue-on-error: true
+        uses: actions/download-artifact@v8
+        with:
+          name: state
+          path: build/spare
+          run-id: ${{ steps.history.outputs.run_with_state }}
+          github-token: ${{ github.token }}
       - run: make daily
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}
-          ARGS: ${{ inputs.afresh && '--afresh' || '' }}
+          ARGS: >-
+            --spare-state build/spare/state.json
+            ${{ steps.history.outputs.first_build }}
+            ${{ inputs.afresh && '--afresh' || '' }}
+      # The site's own artifact lasts a day. This copy outlives a site that is taken down.
+      - uses: actions/upload-artifact@v7
+        with:
+          name: state
+          path: site/data/state.json
+          retention-days: 90
+          overwrite: true
       - id: built
         run: echo "as_of=$(jq -r .as_of site/data/state.json)" >> "$GITHUB_OUTPUT"
       - id: upload

@@ -32,7 +32,7 @@ const request = async (route, fields) => {
 const given = {
   github: { request },
   context: { repo: { owner: "o", repo: "r" }, sha: "source", runId: 5 },
-  core: { info() {}, getIDToken: async () => "token" },
+  core: { info() {}, setOutput: (...output) => calls.push(output), getIDToken: async () => "token" },
   process: { env: { ARTIFACT_ID: "7", GITHUB_RUN_ATTEMPT: "2" } },
   setTimeout: (resume) => resume(),
 };
@@ -85,7 +85,7 @@ def state(small_site):
     ("answers", "rates", "options", "said"),
     [
         ([503, "state"], RATES, [], "Running MkDocs"),
-        ([404], PAGE, [], "did not give usable rates"),
+        ([404], PAGE, ["--never-deployed"], "did not give usable rates"),
         ([503], 404, ["--afresh"], "Could not download"),
     ],
 )
@@ -103,10 +103,18 @@ def test_it_goes_on_without_rates_or_on_a_first_run(
 
 
 def test_any_other_answer_for_the_state_builds_nothing(state, tmp_path):
-    for answer in (503, 403, PAGE, state[:-100], b"", b"{}"):
+    for answer in (404, 503, 403, PAGE, state[:-100], b"", b"{}"):
         done = daily(tmp_path / "site", [answer], RATES, "--retry-for", "0")
         assert (done.returncode, "--afresh" in done.stderr) == (1, True)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_404_for_a_site_that_did_exist_is_answered_with_the_spare_copy(small_site, tmp_path):
+    spare = ("--spare-state", small_site / "data/state.json", "--retry-for", "0")
+    done = daily(tmp_path / "site", [404], 404, *spare)
+    assert (done.returncode, "the spare copy" in done.stderr) == (0, True), done.stderr
+    old, new = (events(each / "calendars/holidays.ics") for each in (small_site, tmp_path / "site"))
+    assert new == old
 
 
 def test_the_live_site_is_held_to_the_day_of_the_build(small_site):
@@ -167,10 +175,35 @@ def test_the_live_check_waits_for_the_build_to_arrive(state, tmp_path, monkeypat
     assert (pauses, "as they were built" in capsys.readouterr().out) == ([], True)
 
 
-def deploy(changed_answers):
-    """The error of the workflow's own script, if any, and what it sent to each route."""
+def run_script(job, step_id, answers):
+    """The error of the workflow's own script, if any, and what it sent to each route or output."""
     if not shutil.which("node"):
         pytest.skip("needs Node.js")
+    (step,) = (step for step in JOBS[job]["steps"] if step.get("id") == step_id)
+    given = json.dumps([step["with"]["script"], answers])
+    return json.loads(subprocess.check_output(["node", "-e", MOCK_GITHUB], input=given, text=True))
+
+
+def artifact(run, day, expired=False, repository=1):
+    made_by = {"id": run, "repository_id": 1, "head_repository_id": repository}
+    return {"expired": expired, "created_at": f"2026-12-{day}", "workflow_run": made_by}
+
+
+@pytest.mark.parametrize(
+    ("states", "option"),
+    [([], "--never-deployed"), (["failure"], "--never-deployed"), (["failure", "inactive"], "")],
+)
+def test_the_job_knows_whether_a_site_was_deployed_and_where_its_state_is_kept(states, option):
+    kept = [artifact(1, 20), artifact(2, 21), artifact(3, 22, True), artifact(4, 23, repository=9)]
+    answers = {
+        "GET actions/artifacts": [{"artifacts": kept}],
+        "GET deployments": [[{"id": number} for number in range(len(states))]],
+    } | {f"GET deployments/{n}/statuses": [[{"state": each}]] for n, each in enumerate(states)}
+    error, sent = run_script("daily", "history", answers)
+    assert (error, sent["run_with_state"], sent["first_build"]) == (None, 2, option)
+
+
+def deploy(changed_answers):
     answers = {
         "POST git/trees": [{"sha": "tree"}],
         "POST git/commits": [{"sha": "new"}],
@@ -180,8 +213,7 @@ def deploy(changed_answers):
         STATUS: [404, {"status": "deployment_in_progress"}, {"status": "succeed"}],
         "POST pages/deployments/new/cancel": [{}],
     }
-    given = json.dumps([JOBS["deploy"]["steps"][0]["with"]["script"], answers | changed_answers])
-    return json.loads(subprocess.check_output(["node", "-e", MOCK_GITHUB], input=given, text=True))
+    return run_script("deploy", "fresh", answers | changed_answers)
 
 
 @pytest.mark.parametrize("has_branch", [False, True])

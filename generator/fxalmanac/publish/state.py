@@ -77,7 +77,7 @@ class State(Struct, kw_only=True, omit_defaults=True):
     """`confirmed` has what listings said of each contract, with its last day.
 
     `products` are those of the last build. The history of any others is carried along.
-    `leapt_from` is the day of the build before it, if `as_of` is so far off that it may be mistyped.
+    `leapt_from` is the day of the build before it, if `as_of` is far off and may be mistyped.
     """
 
     schema_version: int
