@@ -41,6 +41,7 @@ markdown_extensions: [admonition, attr_list, def_list, md_in_html, tables, toc]
 extra_css: [assets/almanac.css, assets/answers.css, assets/finder/page/finder.css, assets/pictures.css]
 extra_javascript:
   - assets/almanac.js
+  - assets/choice.js
   - assets/upcoming.js
   - assets/finder/parts.js
   - assets/finder/page/box.js

@@ -3,20 +3,18 @@
   "use strict";
 
   const { all } = window.almanac;
-  const chooser = document.getElementById("my-products");
-  const boxes = chooser ? all("input", chooser) : [];
-  const KEY = "fxalmanac-products";
+  const choice = window.almanacChoice;
 
   // A list that is `once` shows each product only at its first expiry, and leads with the largest.
   function narrow(list, items) {
-    const chosen = boxes.filter((box) => box.checked).map((box) => box.value);
+    const chosen = choice.products();
     const seen = new Set();
     const shown = (item) => all("[data-products]:not([hidden])", item);
     for (const item of items) {
       const parts = all("[data-products]", item);
       for (const part of parts) {
         const products = part.dataset.products.split(" ").filter((product) => !seen.has(product));
-        part.hidden = !products.some((product) => !chosen.length || chosen.includes(product));
+        part.hidden = !products.some((product) => !chosen || chosen.includes(product));
       }
       if ("once" in list.dataset) shown(item).forEach((part) => seen.add(part.dataset.products));
       item.hidden = parts.length > 0 && !shown(item).length;
@@ -50,29 +48,7 @@
     }
   }
 
-  // A browser may forbid storage, and the choice then lasts only as long as the page.
-  function withStorage(use) {
-    try {
-      return use(localStorage);
-    } catch {
-      return null;
-    }
-  }
-
-  function choose(products) {
-    boxes.forEach((box) => (box.checked = products.includes(box.value)));
-    const chosen = boxes.filter((box) => box.checked).map((box) => box.value);
-    chooser.querySelector("summary b").textContent = chosen.join(", ") || "all";
-    withStorage((storage) => storage.setItem(KEY, chosen.join(" ")));
-    refresh();
-  }
-
-  if (chooser) {
-    chooser.onchange = () => choose(boxes.filter((box) => box.checked).map((box) => box.value));
-    chooser.querySelector("button").onclick = () => choose([]);
-    chooser.hidden = false;
-    choose(withStorage((storage) => storage.getItem(KEY))?.split(" ") ?? []);
-  }
+  choice.onChange(refresh);
   refresh();
   setInterval(refresh, 30_000);
 })();
