@@ -5,13 +5,14 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.support import MAJORS, serving
+from tests.support import MAJORS, PRODUCTS, serving
 
 AXE = Axe().axe_script
 VIOLATIONS = 'async () => (await axe.run({ resultTypes: ["violations"] })).violations'
 # Axe measures every text's contrast, and a long table only repeats the styles of its first rows.
 SHORTEN = """document.querySelectorAll("tbody tr:nth-child(n+16), .months > :nth-child(n+4)")
     .forEach((repeat) => repeat.remove())"""
+EXPIRIES = "#next-expiries tr[data-ends]:visible"
 PAGES = [
     *("index", "find", "subscribe", "compare", "holidays", "changes", "data", "method", "glossary"),
     *(
@@ -52,14 +53,14 @@ def test_the_theme_follows_the_readers_system(visit, theme, scheme):
 
 def test_a_week_old_build_still_shows_what_is_next_in_local_time(visit):
     page = visit("index.html", now="2026-12-28T15:00:01Z", timezone_id="Asia/Tokyo")
-    rows = page.locator("#next-expiries tbody tr:visible")
+    rows = page.locator(EXPIRIES)
     expect(rows).to_have_count(8)
     expect(rows.first).to_contain_text(
         re.compile(r"Tue 29 Dec 2026, 09:00 .*\s+Wed,? 30 Dec.* 00:00")
     )
     expect(rows.first.get_by_role("link")).to_have_text(MAJORS[:5])
     page.get_by_role("button", name="Show more").click()
-    expect(rows.last).to_contain_text("25 Jan 2027")
+    expect(rows.last).to_contain_text("22 Mar 2027")
 
     page = visit("products/nzd/index.html", now="2026-12-28T15:00:01Z")
     expect(page.locator("#next-weekly div:visible")).to_contain_text("Thu 31 Dec 2026")
@@ -69,9 +70,26 @@ def test_a_week_old_build_still_shows_what_is_next_in_local_time(visit):
     expect(page.get_by_text("no expiry that is still to come")).to_be_visible()
 
 
+def test_home_leads_with_today_and_tomorrow_on_the_readers_clock(visit):
+    # It is Tuesday morning in Sydney, and Chicago's Tuesday cut comes there on Wednesday.
+    page = visit("index.html", now="2027-01-25T22:00Z", width=390, timezone_id="Australia/Sydney")
+    today, tomorrow, first, later = page.locator("#next-expiries tbody tr:visible").all()[:4]
+    expect(today).to_have_text(re.compile("Today on your clock, Tue,? 26 Jan: no more expiries"))
+    expect(tomorrow).to_have_text(re.compile("Tomorrow on your clock, Wed,? 27 Jan$"))
+    expect(first).to_contain_text("Tue 26 Jan 2027, 09:00 Chicago")
+    expect(first).to_be_in_viewport()
+    expect(later).to_have_text("Later")
+
+    # That is five weeks after the build.
+    expect(page.locator(EXPIRIES)).to_have_count(8)
+    monthlies = page.locator("#next-monthly a:visible").all_text_contents()
+    assert sorted(name.rstrip("?") for name in monthlies) == sorted(PRODUCTS)
+    expect(page.get_by_text("a product that is not here")).to_be_hidden()
+
+
 def test_tables_are_readable_without_scripts(visit):
     page = visit("index.html", now=None, width=375, java_script_enabled=False)
-    assert page.locator("#next-expiries tbody tr:visible").count() > 20
+    assert page.locator(EXPIRIES).count() > 20
     expect(page.locator("#finder, #my-products, .local").filter(visible=True)).to_have_count(0)
     page = visit("subscribe.html#zar", now=None, width=375, java_script_enabled=False)
     expect(page.get_by_role("link", name="zar-monthly.ics")).to_be_in_viewport()
@@ -114,7 +132,7 @@ def test_subscribing_takes_two_clicks_even_under_a_sub_path(visit, site):
 
 def test_the_site_opens_from_disk_and_makes_up_no_address(visit, site):
     page = visit((site / "index.html").as_uri())
-    expect(page.locator("#next-expiries tbody tr:visible")).to_have_count(8)
+    expect(page.locator(EXPIRIES)).to_have_count(8)
     page.locator(".md-button", has_text="Subscribe").click()
     expect(page.locator("#no-address")).to_be_visible()
     expect(page.locator(".feed").first.get_by_role("link")).to_have_text(["Download"])
@@ -133,11 +151,10 @@ def test_subscribe_fits_a_screen_and_a_products_link_lands_on_it(visit):
     expect(page.get_by_role("heading", name="How do I get a reminder?")).to_be_in_viewport()
 
 
-def test_home_leads_with_the_next_monthly_of_the_readers_own_products(visit):
+def test_home_has_the_next_monthly_of_the_readers_own_products(visit):
     page = visit("index.html", width=375)
     lead = page.locator("#next-monthly .lead")
     expect(lead).to_contain_text("Fri 8 Jan 2027, 09:00 Chicago (New York cut)")
-    expect(lead).to_be_in_viewport()
     page.get_by_text("Choose yours").click()
     page.get_by_label("RMB", exact=True).check()
     page.reload()
@@ -171,5 +188,5 @@ def test_this_years_page_and_the_holidays_open_at_today(visit):
 def test_on_a_phone_home_gives_its_width_to_the_contracts(visit):
     page = visit("index.html", width=390)
     expect(page.locator("#cut")).to_be_in_viewport()
-    contracts = page.locator("#next-expiries tbody tr:visible td:last-child").first
+    contracts = page.locator(f"{EXPIRIES} td:last-child").first
     assert contracts.bounding_box()["width"] > 340

@@ -1,12 +1,14 @@
 """The values of the home page: the coming expiries, grouped by the instant at which they end."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
 from fxalmanac.contracts.contract import OptionContract, product_ids
 from fxalmanac.dates import CHICAGO, spell_time
 from fxalmanac.edition import AHEAD, Edition, ProductEdition
+from fxalmanac.feeds.changes import Change
 from fxalmanac.notes import Note, NoteKind, of_kind
 from fxalmanac.site.cut import Cut, new_york_cut
 from fxalmanac.site.finder_data import finder_example
@@ -14,8 +16,12 @@ from fxalmanac.site.grouping import probably_listed, product_groups
 from fxalmanac.wording import course, words
 from fxalmanac.wording.notes import sentences
 
-# Two monthlies of each product, so that a stale build still has the next.
-MONTHLIES_AHEAD = timedelta(days=70)
+# A script shows what is still to come, so a build that is a quarter old still has its coming days,
+# and the next monthly even of a product that has only quarterlies.
+DAYS_AHEAD = timedelta(weeks=13)
+MONTHLIES_AHEAD = timedelta(weeks=27)
+# For how long the page tells of a correction.
+NEWS_LASTS = timedelta(weeks=2)
 # How many expiries to show when none is near, as before a product's coverage starts.
 DISTANT_EXPIRIES = 10
 
@@ -48,6 +54,7 @@ class Expiry(NamedTuple):
     chicago_time: str
     is_another_day_in_chicago: bool
     is_at_the_cut: bool
+    products: list[str]
     links: list[OptionLink]
     kinds: list[KindOfOption]
     moves: dict[str, list[str]]
@@ -63,29 +70,52 @@ class MonthlyCard(NamedTuple):
     is_lead: bool
 
 
+class ComingRow(NamedTuple):
+    """A distant one is hidden until a script finds that its turn has come."""
+
+    expiry: Expiry
+    is_hidden: bool
+
+
+class Correction(NamedTuple):
+    noticed: date
+    contracts: int
+
+
 class HomePage(NamedTuple):
     """`series_doubts` hold week after week, so they are given once and not with each expiry."""
 
     finder_example: OptionContract | None
+    correction: Correction | None
     cut: Cut
+    products: list[str]
     monthlies: list[MonthlyCard]
-    upcoming: list[Expiry]
+    upcoming: list[ComingRow]
     series_doubts: dict[str, list[str]]
     groups: dict[str, list[ProductEdition]]
 
 
-def home_page(edition: Edition) -> HomePage:
-    upcoming = _coming(edition, edition.expiring_together, AHEAD)
+def home_page(edition: Edition, changes: Sequence[Change]) -> HomePage:
+    upcoming = _coming(edition, edition.expiring_together, DAYS_AHEAD)
     monthlies = _coming(edition, edition.monthlies_together, MONTHLIES_AHEAD)
     shown = (option for options in upcoming + monthlies for option in options)
     return HomePage(
         finder_example=finder_example(edition),
+        correction=_latest_correction(changes, edition.as_of),
         cut=new_york_cut(edition),
+        products=[entry.spec.id for entry in edition.entries],
         monthlies=_monthly_cards(edition, monthlies),
-        upcoming=[_expiry(edition, options) for options in upcoming],
+        upcoming=_coming_rows(edition, upcoming),
         series_doubts=words.by_text(shown, lambda option: [_series_doubt(option)]),
         groups=product_groups(edition),
     )
+
+
+def _latest_correction(changes: Sequence[Change], as_of: date) -> Correction | None:
+    latest = max((change.noticed for change in changes), default=None)
+    if latest is None or latest < as_of - NEWS_LASTS:
+        return None
+    return Correction(latest, len({each.contract for each in changes if each.noticed == latest}))
 
 
 def _coming(
@@ -97,15 +127,23 @@ def _coming(
     return soon or coming[:DISTANT_EXPIRIES]
 
 
+def _coming_rows(edition: Edition, groups: list[list[OptionContract]]) -> list[ComingRow]:
+    days = [options[0].last_trade_date for options in groups]
+    return [
+        ComingRow(_expiry(edition, options), is_hidden=day > days[0] + AHEAD)
+        for day, options in zip(days, groups, strict=True)
+    ]
+
+
 def _monthly_cards(edition: Edition, groups: list[list[OptionContract]]) -> list[MonthlyCard]:
     cards = []
     seen: set[str] = set()
     for options in groups:
-        product = options[0].product
-        is_hidden = product in seen
-        is_lead = not is_hidden and product == edition.entries[0].spec.id
+        products = product_ids(options)
+        is_hidden = seen.issuperset(products)
+        is_lead = edition.entries[0].spec.id in set(products) - seen
         cards.append(MonthlyCard(_expiry(edition, options), is_hidden, is_lead))
-        seen.update(product_ids(options))
+        seen.update(products)
     return cards
 
 
@@ -118,6 +156,7 @@ def _expiry(edition: Edition, options: list[OptionContract]) -> Expiry:
         chicago_time=spell_time(first.expires_at).removesuffix(" Chicago"),
         is_another_day_in_chicago=chicago_day != first.last_trade_date,
         is_at_the_cut=course.is_at_the_cut(first),
+        products=product_ids(options),
         links=[_link(edition, option) for option in options],
         kinds=_kinds(edition, options),
         moves=words.by_text(options, lambda option: [_said(option, "moved")]),

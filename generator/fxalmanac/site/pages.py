@@ -43,7 +43,7 @@ class Pages:
 
     def __iter__(self) -> Iterator[Page]:
         edition = self._edition
-        yield self._page("index.md", "home", page=home_page(edition))
+        yield self._page("index.md", "home", page=home_page(edition, self._changes))
         yield self._page("find.md", "find", example=finder_example(edition))
         yield self._page("subscribe.md", "subscribe", offers=self._offers, site_url=self._site_url)
         yield self._page("expiry-day.md", "expiry_day", page=expiry_day_page(edition))
