@@ -22,6 +22,8 @@ READERS_WORDS = {
     "trust": "method.html",
     "USD/ZAR": "products/zar/strikes.html",
     "holidays": "holidays.html",
+    "Juneteenth": "holidays.html",
+    "Good Friday": "holidays.html",
 }
 
 

@@ -2,9 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from fxalmanac.contracts.contract import OptionContract
 from fxalmanac.edition import Edition, ProductEdition
+
+
+class Named(NamedTuple):
+    """Enough to name a contract and link to its card, even if it does not exist."""
+
+    id: str
+    product: str
+    symbol: str | None
 
 
 def product_groups(edition: Edition) -> dict[str, list[ProductEdition]]:

@@ -1,16 +1,18 @@
 """The values of the Holidays pages: each calendar's days, and the contracts that they move."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
 from fxalmanac.calendars.business_days import SpecialDay
 from fxalmanac.calendars.facts import EXCHANGE, CalendarFacts
-from fxalmanac.contracts.contract import Contract, OptionContract
+from fxalmanac.contracts.contract import Contract, product_ids
+from fxalmanac.contracts.ids import id_of
+from fxalmanac.dates import Month
 from fxalmanac.edition import Edition
-from fxalmanac.notes import Note
-from fxalmanac.site.grouping import probably_listed
+from fxalmanac.notes import Note, of_kind
+from fxalmanac.site.grouping import Named, probably_listed
 from fxalmanac.wording.notes import sentences
 
 # More than the page shows at once, so that a script can drop those that have passed.
@@ -29,11 +31,35 @@ class Holiday(NamedTuple):
         return STATUS_LABELS[self.special.status]
 
 
+class Shifted(NamedTuple):
+    """A contract, or a future's delivery, with the `notes` that say why it is on this day."""
+
+    contract: Contract
+    sort: str
+    day: date
+    notes: tuple[Note, ...]
+
+    @property
+    def is_provisional(self) -> bool:
+        return bool(of_kind(self.notes, "provisional"))
+
+
+class Effect(NamedTuple):
+    """Contracts of one `sort`, such as "Futures", that a holiday moves to one day."""
+
+    sort: str
+    day: date
+    products: list[str]
+    contracts: list[Shifted]
+
+
 class ComingHoliday(NamedTuple):
-    """`moves` maps each day that options move to, to one such option of each product."""
+    """`not_listed` are the weeklies that would have ended on it."""
 
     holiday: Holiday
-    moves: dict[date, list[OptionContract]]
+    effects: list[Effect]
+    not_listed: list[Named]
+    not_listed_for: list[str]
 
 
 class Move(NamedTuple):
@@ -41,12 +67,14 @@ class Move(NamedTuple):
 
     day: date
     reason: str
+    products: list[str]
     contracts: list[Contract]
     is_provisional: bool
 
 
 class CalendarYear(NamedTuple):
     name: str
+    products: list[str]
     doubts: list[Note]
     holidays: list[Holiday]
 
@@ -58,6 +86,7 @@ class HolidayYear(NamedTuple):
 
 
 class HolidaysPage(NamedTuple):
+    usual_holidays: list[str]
     coming: list[ComingHoliday]
     years: list[HolidayYear]
     calendars: list[CalendarFacts]
@@ -65,7 +94,9 @@ class HolidaysPage(NamedTuple):
 
 def holidays_page(edition: Edition, years: Iterable[int]) -> HolidaysPage:
     moves = _moves(edition)
+    exchange = edition.calendars[EXCHANGE].facts
     return HolidaysPage(
+        usual_holidays=[exchange.rename.get(name, name) for name in exchange.known_holidays],
         coming=_coming(edition),
         years=[
             HolidayYear(
@@ -81,19 +112,63 @@ def holidays_page(edition: Edition, years: Iterable[int]) -> HolidaysPage:
 
 def _coming(edition: Edition) -> list[ComingHoliday]:
     days = edition.calendars[EXCHANGE].special_weekdays(edition.as_of, edition.last)
+    shifted = list(_shifted(edition))
+    coming = []
+    for day, special in days[:COMING_HOLIDAYS]:
+        if special.status != "open" or special.doubt:
+            effects = _effects(each for each in shifted if _is_moved_by(each.notes, day))
+            weeklies = list(_not_listed(edition, day))
+            products = [weekly.product for weekly in weeklies]
+            coming.append(ComingHoliday(Holiday(day, special), effects, weeklies, products))
+    return coming
+
+
+def _shifted(edition: Edition) -> Iterator[Shifted]:
+    """Serial futures are here too: no option exercises into them, but a desk may hold them."""
+    options = probably_listed(option for option in edition.options if option.moved)
+    serials = [future for entry in edition.entries for future in entry.serial_futures]
+    contracts_by_sort: dict[str, Iterable[Contract]] = {
+        "Monthlies": (option for option in options if option.kind != "weekly"),
+        "Weeklies": (option for option in options if option.kind == "weekly"),
+        "Futures": (future for future in [*edition.futures, *serials] if future.moved),
+    }
+    for sort, contracts in contracts_by_sort.items():
+        for contract in contracts:
+            yield Shifted(contract, sort, contract.last_trade_date, contract.notes)
+    for future in [*edition.futures, *serials]:
+        if future.delivery and future.delivery.notes:
+            yield Shifted(future, "Deliveries", future.delivery.day, future.delivery.notes)
+
+
+def _is_moved_by(notes: Iterable[Note], day: date) -> bool:
+    """The scheduled day cannot tell: a future's is counted past the holidays from the start."""
+    for note in of_kind(notes, "moved"):
+        details = note.details
+        if note.cause in ("holiday", "delivery-late") and day in dict(details["holidays"]):
+            return True
+        if note.cause in ("closure", "closures") and day == details["announced"]:
+            return True
+    return False
+
+
+def _effects(shifted: Iterable[Shifted]) -> list[Effect]:
+    together = defaultdict(list)
+    for each in shifted:
+        together[each.sort, each.day].append(each)
     return [
-        ComingHoliday(Holiday(day, special), _moves_from(edition, day))
-        for day, special in days[:COMING_HOLIDAYS]
-        if special.status != "open" or special.doubt
+        Effect(sort, day, product_ids(each.contract for each in group), group)
+        for (sort, day), group in together.items()
     ]
 
 
-def _moves_from(edition: Edition, day: date) -> dict[date, list[OptionContract]]:
-    moved = (o for o in edition.options if o.scheduled_date == day != o.last_trade_date)
-    by_new_day: dict[date, dict[str, OptionContract]] = defaultdict(dict)
-    for option in probably_listed(moved):
-        by_new_day[option.last_trade_date][option.product] = option
-    return {new_day: list(by_product.values()) for new_day, by_product in by_new_day.items()}
+def _not_listed(edition: Edition, day: date) -> Iterator[Named]:
+    for entry in edition.entries:
+        timetable = entry.schedule.timetable
+        for slot in timetable.places(Month.of(day)):
+            why = timetable.why_absent(slot)
+            is_on_the_day = why and why.cause == "on-holiday" and why.details["day"] == day
+            if is_on_the_day and not timetable.why_not_covered(slot):
+                yield Named(id_of(entry.spec.id, slot), entry.spec.id, slot.symbol)
 
 
 def _moves(edition: Edition) -> list[Move]:
@@ -102,7 +177,9 @@ def _moves(edition: Edition) -> list[Move]:
     for contract in sorted(moved, key=lambda contract: contract.expires_at):
         together[contract.last_trade_date, sentences(contract.remarks)].append(contract)
     return [
-        Move(day, reason, contracts, is_provisional=contracts[0].provisional)
+        Move(
+            day, reason, product_ids(contracts), contracts, is_provisional=contracts[0].provisional
+        )
         for (day, reason), contracts in together.items()
     ]
 
@@ -112,10 +189,11 @@ def _calendar_years(edition: Edition, year: int) -> list[CalendarYear]:
     return [
         CalendarYear(
             name=calendar.facts.name,
+            products=[entry.spec.id for entry in edition.entries if name in entry.spec.calendars],
             doubts=calendar.unpublished(year),
             holidays=[
                 Holiday(day, special) for day, special in calendar.special_weekdays(first, last)
             ],
         )
-        for calendar in edition.calendars.values()
+        for name, calendar in edition.calendars.items()
     ]
