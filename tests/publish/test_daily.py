@@ -32,7 +32,7 @@ const request = async (route, fields) => {
 const given = {
   github: { request },
   context: { repo: { owner: "o", repo: "r" }, sha: "source", runId: 5 },
-  core: { info() {}, setOutput: (...output) => calls.push(output), getIDToken: async () => "token" },
+  core: { info() {}, setOutput: (...each) => calls.push(each), getIDToken: async () => "token" },
   process: { env: { ARTIFACT_ID: "7", GITHUB_RUN_ATTEMPT: "2" } },
   setTimeout: (resume) => resume(),
 };

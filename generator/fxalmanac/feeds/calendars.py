@@ -11,10 +11,10 @@ from fxalmanac.feeds.events import (
     DISCLAIMER,
     Event,
     contract_event,
-    group_event,
     spot_limit_event,
     uid_of,
 )
+from fxalmanac.feeds.together import group_event
 from fxalmanac.wording.notes import sentences
 
 HOLIDAYS_FEED = "holidays.ics"

@@ -13,7 +13,8 @@ from fxalmanac.contracts.contract import OptionContract
 from fxalmanac.contracts.ids import product_of
 from fxalmanac.edition import Edition
 from fxalmanac.feeds.calendars import ALL_MONTHLY_FEED
-from fxalmanac.feeds.events import GROUP, Event, id_in, in_order_of_precedence, uid_of
+from fxalmanac.feeds.events import GROUP, Event, id_in, uid_of
+from fxalmanac.feeds.together import in_order_of_precedence
 from fxalmanac.publish.state import PublishedEvent
 
 
