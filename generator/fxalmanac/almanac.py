@@ -175,6 +175,8 @@ class Almanac:
 
     def _schedule(self, product: str) -> Schedule:
         schedule = next(iter(self._narrowed(product).schedules.values()))
+        if product.strip().upper() not in self._market.inputs.names.products:
+            raise AlmanacError(f"{product!r} is a set of products. Give just one of them.")
         schedule.spec.require_covered(self.as_of)
         return schedule
 

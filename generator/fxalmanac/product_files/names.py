@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
+from fxalmanac.product_files.sets import ALL, ProductSet, built_in_sets
 from fxalmanac.product_files.spec import DOLLAR, Spec
 from fxalmanac.product_files.timing import Series
 
@@ -98,11 +99,27 @@ class NameIndex:
         """Those of a product's names that no product of the user's has taken from it."""
         return [name for name in names if spec.id in self._own or name not in self._taken]
 
+    def sets(self, among: Collection[str]) -> list[ProductSet]:
+        """The built-in sets that have a product `among` these, unless a product has the name."""
+        return [
+            each
+            for each in built_in_sets(among)
+            if each.products and (each.name == ALL or each.name.upper() not in self.products)
+        ]
+
     def select(self, names: Iterable[str], among: Collection[str]) -> list[str]:
-        """The ids of the products that are named; all of them if none is."""
-        chosen = set()
-        for name in names:
-            if not (matches := set(self.products.get(name.strip().upper(), ())) & set(among)):
-                raise AlmanacError(f"Unknown product {name!r}. Known products: {', '.join(among)}.")
-            chosen |= matches
+        """The ids of the products that are named, alone or by a set; all of them if none is."""
+        chosen = {product for name in names for product in self._named(name, among)}
         return [product for product in among if product in chosen or not chosen]
+
+    def _named(self, name: str, among: Collection[str]) -> Collection[str]:
+        key = name.strip().upper()
+        if products := set(self.products.get(key, ())) & set(among):
+            return products
+        sets = {each.name: each.products for each in self.sets(among)}
+        if key.lower() not in sets:
+            raise AlmanacError(
+                f"Unknown product {name!r}. Known products: {', '.join(among)}. "
+                f"Sets: {', '.join(sets)}."
+            )
+        return sets[key.lower()]
