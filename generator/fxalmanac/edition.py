@@ -1,6 +1,6 @@
 """Everything that a site says, computed once. Pages, feeds and data files only format it."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cache, cached_property
@@ -20,6 +20,7 @@ from fxalmanac.market import Market
 from fxalmanac.notes import Note
 from fxalmanac.product_files.doubts import Doubts
 from fxalmanac.product_files.loading import NotCovered, not_covered
+from fxalmanac.product_files.sets import ProductSet
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.strikes.ladder import OptionLadder
 from fxalmanac.strikes.ladders import ladder_on
@@ -72,6 +73,7 @@ class Edition:
     last: date
     calendars: Calendars
     entries: list[ProductEdition]
+    sets: tuple[ProductSet, ...]
     roots: Roots
     checked: Mapping[str, Evidence]
     strike_fits: list[StrikeFit]
@@ -121,7 +123,9 @@ def last_day(as_of: date, years: int) -> date:
     return date(as_of.year + years - 1, 12, 31)
 
 
-def compute(market: Market, years: int, published: Collection[str] = ()) -> Edition:
+def compute(
+    market: Market, years: int, published: Collection[str] = (), own_sets: Iterable[ProductSet] = ()
+) -> Edition:
     entries = compute_entries(market, years, published)
     # The records test the rules, so no listing has a part in that.
     unlisted = market.with_confirmations({})
@@ -135,6 +139,7 @@ def compute(market: Market, years: int, published: Collection[str] = ()) -> Edit
         last=last_day(market.as_of, years),
         calendars=calendars,
         entries=entries,
+        sets=(*market.inputs.names.sets(market.schedules), *own_sets),
         roots=market.directory.roots(),
         checked=evidence,
         standing={

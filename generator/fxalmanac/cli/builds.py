@@ -23,6 +23,7 @@ from fxalmanac.publish import release as archives
 from fxalmanac.publish import site
 from fxalmanac.publish.address import site_address
 from fxalmanac.publish.folder import files_in
+from fxalmanac.publish.own_sets import own_sets
 from fxalmanac.publish.server import HOST, open_server
 from fxalmanac.publish.site import Job
 from fxalmanac.text import without_controls
@@ -68,16 +69,29 @@ def build_options(out: str) -> Callable[[Command], Command]:
             is_flag=True,
             help="Forget the last build, with its cancellations and its list of changes.",
         ),
+        click.option(
+            "--set",
+            "sets",
+            metavar="NAME=PRODUCT,PRODUCT",
+            multiple=True,
+            help="One more set of products, with calendars of its own. May be repeated.",
+        ),
         market_options,
     )
 
 
 def _job(
-    years: int, site_url: str | None, previous: Path | None, afresh: bool, **inputs: Any
+    years: int,
+    site_url: str | None,
+    previous: Path | None,
+    afresh: bool,
+    sets: tuple[str, ...],
+    **inputs: Any,
 ) -> Job:
     if afresh and previous:
         raise click.UsageError("Give --afresh or --previous, not both.")
-    return Job(open_market(warn=warn, **inputs), years, site_url, previous, say, afresh)
+    market = open_market(warn=warn, **inputs)
+    return Job(market, years, site_url, previous, say, afresh, own_sets(sets, market))
 
 
 def _contents(folder: Path, page_suffix: str) -> str:

@@ -5,7 +5,6 @@ from datetime import date
 from typing import NamedTuple
 
 from fxalmanac.calendars.facts import EXCHANGE
-from fxalmanac.contracts.contract import OptionContract
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.feeds.events import (
     DISCLAIMER,
@@ -14,27 +13,28 @@ from fxalmanac.feeds.events import (
     spot_limit_event,
     uid_of,
 )
-from fxalmanac.feeds.together import group_event
+from fxalmanac.feeds.together import Member, endings, group_event, groups_of, spot_limits
+from fxalmanac.product_files.sets import ALL, ProductSet
 from fxalmanac.wording.notes import sentences
 
 HOLIDAYS_FEED = "holidays.ics"
-ALL_FEED, ALL_MONTHLY_FEED = "all.ics", "all-monthly.ics"
 
-# Gives the UID, in one feed, of the event for some options that expire together.
-GroupUid = Callable[[list[OptionContract], str], str]
+# Gives the UID, in one feed, of a set's event for some contracts.
+GroupUid = Callable[[ProductSet, list[Member], str], str]
 
 
 class Feed(NamedTuple):
     """A feed that `drops_past` weeklies does so to make room for future ones.
 
-    `standing` says how far to trust its product's dates.
+    Its `owner` is the id of its product or the name of its set. `standing` says how far to trust
+    its product's dates.
     """
 
     file: str
     name: str
     description: str
     events: list[Event]
-    product: str | None = None
+    owner: str | None = None
     drops_past: bool = False
     standing: str = ""
 
@@ -52,29 +52,13 @@ class WrittenFeed(NamedTuple):
     lacks_past: bool
 
 
+def monthly_feed(set_name: str) -> str:
+    return f"{set_name}-monthly.ics"
+
+
 def feeds(edition: Edition, group_uid: GroupUid, site_url: str | None) -> Iterator[Feed]:
-    events = (
-        group_event(each, group_uid(each, ALL_FEED), site_url) for each in edition.expiring_together
-    )
-    groups = {event.uid: event for event in events}
-    monthlies = (
-        group_event(each, group_uid(each, ALL_MONTHLY_FEED), site_url)
-        for each in edition.monthlies_together
-    )
-    yield Feed(
-        ALL_FEED,
-        "CME FX option expiries",
-        "Every product, with one event for options that expire together.",
-        list(groups.values()),
-        drops_past=True,
-    )
-    yield Feed(
-        ALL_MONTHLY_FEED,
-        "CME FX monthly expiries",
-        "Every product, without the weeklies.",
-        # One UID must mean one event, so a group that both feeds have is the same in each.
-        [groups.get(event.uid, event) for event in monthlies],
-    )
+    for product_set in edition.sets:
+        yield from _set_feeds(edition, product_set, group_uid, site_url)
     yield Feed(
         HOLIDAYS_FEED,
         "CME FX holidays",
@@ -83,6 +67,52 @@ def feeds(edition: Edition, group_uid: GroupUid, site_url: str | None) -> Iterat
     )
     for entry in edition.entries:
         yield from _product_feeds(entry, sentences(edition.standing[entry.spec.id]), site_url)
+
+
+def _set_feeds(
+    edition: Edition, product_set: ProductSet, group_uid: GroupUid, site_url: str | None
+) -> Iterator[Feed]:
+    # One UID must mean one event, so a group that two feeds have is the same in each.
+    by_uid: dict[str, Event] = {}
+
+    def events(members: list[Member], file: str) -> Iterator[Event]:
+        ours = (member for member in members if member.contract.product in product_set.products)
+        for group in groups_of(ours):
+            uid = group_uid(product_set, group, file)
+            if uid not in by_uid:
+                by_uid[uid] = group_event(group, uid, site_url)
+            yield by_uid[uid]
+
+    name = product_set.name
+    title, products = product_set.title, ", ".join(product_set.products)
+    if name == ALL:
+        title, products = "CME FX", "Every product"
+    options = endings(edition.options)
+    monthlies = [option for option in options if not option.is_weekly]
+    futures = [*endings(edition.futures), *spot_limits(edition.futures)]
+    for file, what, description, members in (
+        (
+            f"{name}.ics",
+            "option expiries",
+            "with one event for options that expire together",
+            options,
+        ),
+        (monthly_feed(name), "monthly expiries", "without the weeklies", monthlies),
+        (
+            f"{name}-futures.ics",
+            "futures",
+            "with futures' last days and spot-month limits",
+            futures,
+        ),
+    ):
+        yield Feed(
+            file,
+            f"{title} {what}",
+            f"{products}, {description}.",
+            list(events(members, file)),
+            name,
+            drops_past=members is options,
+        )
 
 
 def _product_feeds(entry: ProductEdition, standing: str, site_url: str | None) -> Iterator[Feed]:

@@ -1,5 +1,6 @@
 """What each calendar event says. It holds nothing that changes with prices or the day."""
 
+import re
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from typing import Literal, NamedTuple
@@ -9,8 +10,8 @@ from fxalmanac.wording import course
 from fxalmanac.wording.course import Fact
 
 DISCLAIMER = "Unofficial: the exchange's own listing prevails."
-# Starts the UID of an event that stands for several options.
-GROUP = "all-"
+# A set's name, if the event is one of a set's, and then a name such as aaa-2027-03-fut.
+UID = re.compile(r"(?:(?P<set>.+)-)?(?P<name>[a-z0-9]+-\d{4}-\d\d[^@]*)@.*")
 # In characters, of the title and the description together.
 LONGEST_EVENT = 500
 SHORTEST_LINE = 40
@@ -19,7 +20,7 @@ SHORTEST_LINE = 40
 class Event(NamedTuple):
     """`start` is a date for an all-day event. `day` is the last trading day that it belongs to.
 
-    An event that stands for several options has their ids as its `members`.
+    An event that stands for several contracts has their names as its `members`.
     """
 
     uid: str
@@ -37,13 +38,18 @@ def uid_of(name: str) -> str:
     return f"{name.lower()}@fxalmanac"
 
 
+def spot_limit_name(future_id: str) -> str:
+    return f"{future_id}-SPOT-LIMIT"
+
+
 def spot_limit_uid(future_id: str) -> str:
-    return uid_of(f"{future_id}-spot-limit")
+    return uid_of(spot_limit_name(future_id))
 
 
-def id_in(uid: str) -> str:
-    """The id from which a UID was made. For a group, that is the id of one of its options."""
-    return uid.removeprefix(GROUP).partition("@")[0].upper()
+def parts_of(uid: str) -> tuple[str | None, str]:
+    """The set whose event it is, if any, and the name from which the UID was made."""
+    found = UID.fullmatch(uid)
+    return (found["set"], found["name"].upper()) if found else (None, uid)
 
 
 def length_of(lines: Iterable[str]) -> int:

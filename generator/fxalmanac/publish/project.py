@@ -1,6 +1,6 @@
 """Gathers every file of the site into an MkDocs project that needs no hook or plugin of ours."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property, partial
@@ -11,9 +11,11 @@ import yaml
 
 from fxalmanac import assets
 from fxalmanac.edition import Edition, compute, last_day
+from fxalmanac.errors import Warn
 from fxalmanac.feeds import ics
 from fxalmanac.feeds.changes import Change, atom_feed
 from fxalmanac.market import Market
+from fxalmanac.product_files.sets import ProductSet
 from fxalmanac.publish import state
 from fxalmanac.publish.corrections import corrections
 from fxalmanac.publish.leaps import first_day_remembered, leapt_from
@@ -80,13 +82,14 @@ def write_files(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
         (folder / name).write_bytes(content)
 
 
-def assemble(market: Market, previous: state.State, years: int, site_url: str | None) -> Project:
+def assemble(
+    market: Market,
+    previous: state.State,
+    years: int,
+    site_url: str | None,
+    own_sets: Sequence[ProductSet] = (),
+) -> Project:
     as_of, last = market.as_of, last_day(market.as_of, years)
-    if dropped := [product for product in previous.products if product not in market.schedules]:
-        market.warn(
-            f"This build leaves out {', '.join(dropped)}, so subscribers will lose their "
-            "calendars. Their history is kept for when they return."
-        )
     if last - as_of < A_QUARTER:
         market.warn(
             f"This site ends on {last}, less than a quarter ahead, since --years counts the as-of "
@@ -96,7 +99,8 @@ def assemble(market: Market, previous: state.State, years: int, site_url: str | 
     since = first_day_remembered(previous, as_of)
     market = with_memory(market, previous.confirmed)
     in_reach = {name for name, old in previous.expiries.items() if old.day <= last or old.beyond}
-    edition = compute(market, years, in_reach)
+    edition = compute(market, years, in_reach, own_sets)
+    _warn_of_lost_calendars(edition, previous, market.warn)
     subscriptions = Subscriptions(edition, previous.events, site_url)
     expiries, new_changes = corrections(edition, previous, market)
     changes = [*previous.changes, *new_changes]
@@ -105,6 +109,7 @@ def assemble(market: Market, previous: state.State, years: int, site_url: str | 
         as_of=as_of,
         leapt_from=leap,
         products=list(market.schedules),
+        sets=[each.name for each in edition.sets],
         events={uid: each for uid, each in subscriptions.events.items() if each.day >= since},
         expiries={name: each for name, each in expiries.items() if each.day >= since},
         changes=_changes_since(since, changes),
@@ -116,6 +121,15 @@ def assemble(market: Market, previous: state.State, years: int, site_url: str | 
     return Project(
         edition, pages, subscriptions.files, remembered, site_url, shown, len(new_changes)
     )
+
+
+def _warn_of_lost_calendars(edition: Edition, previous: state.State, warn: Warn) -> None:
+    kept = {entry.spec.id for entry in edition.entries} | {each.name for each in edition.sets}
+    if dropped := [name for name in (*previous.products, *previous.sets) if name not in kept]:
+        warn(
+            f"This build leaves out {', '.join(dropped)}, so subscribers will lose their "
+            "calendars. Their history is kept for when they return."
+        )
 
 
 def _changes_since(first: date, changes: Iterable[Change]) -> list[Change]:

@@ -1,6 +1,6 @@
 """The steps of `generate` and `build`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,6 +8,7 @@ from pathlib import Path
 from fxalmanac.edition import last_day
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
+from fxalmanac.product_files.sets import ProductSet
 from fxalmanac.publish import state
 from fxalmanac.publish.folder import files_in, listed_in_manifest, replacing, write_manifest
 from fxalmanac.publish.mkdocs_process import mkdocs_loading
@@ -26,6 +27,7 @@ class Job:
     previous: Path | None
     say: Callable[[str], None]
     afresh: bool = False
+    own_sets: Sequence[ProductSet] = ()
 
     def __post_init__(self) -> None:
         last_day(self.market.as_of, self.years)
@@ -51,7 +53,7 @@ def _assemble(job: Job, last_build: Path) -> Project:
     market = job.market
     previous = _previous(job, last_build)
     job.say(f"Computing {counts(product=len(market.schedules))} as of {market.as_of}")
-    project = assemble(market, previous, job.years, job.site_url)
+    project = assemble(market, previous, job.years, job.site_url, job.own_sets)
     edition = project.edition
     job.say(
         f"Writing {len(edition.options):,} options and {len(edition.futures):,} futures, "

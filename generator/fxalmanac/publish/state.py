@@ -32,7 +32,7 @@ Word = Annotated[str, Meta(pattern=r"^[A-Za-z0-9@.-]+\Z")]
 class PublishedEvent(Struct, omit_defaults=True):
     """Enough to tell whether an event has changed, and to cancel it if it is gone.
 
-    An event that stands for several options has their ids as its `members`.
+    An event that stands for several contracts has their names as its `members`.
     """
 
     sequence: Annotated[int, Meta(ge=0, le=10**7)]
@@ -76,7 +76,7 @@ class PublishedOverride(Struct, frozen=True):
 class State(Struct, kw_only=True, omit_defaults=True):
     """`confirmed` has what listings said of each contract, with its last day.
 
-    `products` are those of the last build. The history of any others is carried along.
+    `products` and `sets` are the last build's. The history of any others is carried along.
     `leapt_from` is the day of the build before it, if `as_of` is far off and may be mistyped.
     """
 
@@ -84,6 +84,7 @@ class State(Struct, kw_only=True, omit_defaults=True):
     as_of: date | None = None
     leapt_from: date | None = None
     products: list[Word] = []
+    sets: list[Word] = []
     events: dict[Word, PublishedEvent]
     expiries: dict[Word, PublishedExpiry]
     changes: list[Change]

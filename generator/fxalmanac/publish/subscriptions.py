@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
 
-from fxalmanac.dates import ONE_DAY
+from fxalmanac.contracts.contract import OptionContract
+from fxalmanac.dates import ONE_DAY, spell
 from fxalmanac.edition import Edition
 from fxalmanac.feeds.calendars import HOLIDAYS_FEED, Feed, WrittenFeed, feeds
-from fxalmanac.feeds.events import GROUP, Event
+from fxalmanac.feeds.events import Event, parts_of
 from fxalmanac.feeds.revisions import Revision, first_sequence, most_bytes
 from fxalmanac.publish.groups import Groups
 from fxalmanac.publish.state import PublishedEvent
@@ -80,13 +81,22 @@ class Subscriptions:
             yield from ((file, event) for file in old.feeds)
 
     def _why_cancelled(self, uid: str) -> str:
-        """A group's event may go while its options live on, and nobody must think them gone."""
-        if not uid.startswith(GROUP):
+        """A group's event may go while its contracts live on, and nobody must think them gone."""
+        set_name, _ = parts_of(uid)
+        if set_name is None:
             return "This is no longer in the schedule."
-        if option := self._groups.followed_by(uid):
-            return f"These options still expire. See the event on {course.ends(option)}."
+        member = self._groups.followed_by(uid)
+        if member and isinstance(member.contract, OptionContract):
+            return f"These options still expire. See the event on {course.ends(member.contract)}."
+        if member:
+            day = (
+                member.contract.last_trade_date
+                if isinstance(member.start, datetime)
+                else member.start
+            )
+            return f"This still holds for these futures. See the event on {spell(day)}."
         return (
-            "This is no longer in the schedule. Options that still expire at this time are in "
+            "This is no longer in the schedule. Contracts that still end at this time are in "
             "another event."
         )
 

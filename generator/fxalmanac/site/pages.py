@@ -96,7 +96,7 @@ class Pages:
             f"{folder}/index.md",
             "product",
             page=terms_page(edition, entry),
-            offers=self._offers.by_product[entry.spec.id],
+            offers=self._offers[entry.spec.id],
             **product,
         )
         yield self._page(

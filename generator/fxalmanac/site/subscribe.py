@@ -33,15 +33,11 @@ class FeedOffer(NamedTuple):
     links: AppLinks | None
 
 
-class FeedOffers(NamedTuple):
-    """`combined` feeds cover all the products together."""
-
-    combined: list[FeedOffer]
-    by_product: dict[str, list[FeedOffer]]
-
-
-def feed_offers(feeds: Iterable[WrittenFeed], site_url: str | None) -> FeedOffers:
-    offers = FeedOffers(combined=[], by_product=defaultdict(list))
+def feed_offers(
+    feeds: Iterable[WrittenFeed], site_url: str | None
+) -> dict[str | None, list[FeedOffer]]:
+    """By the id of their product or the name of their set. The holidays are under None."""
+    offers = defaultdict(list)
     for written in feeds:
         offer = FeedOffer(
             feed=written.feed,
@@ -51,10 +47,7 @@ def feed_offers(feeds: Iterable[WrittenFeed], site_url: str | None) -> FeedOffer
             lacks_past=written.lacks_past,
             links=_app_links(written.feed, site_url) if site_url else None,
         )
-        if written.feed.product is None:
-            offers.combined.append(offer)
-        else:
-            offers.by_product[written.feed.product].append(offer)
+        offers[written.feed.owner].append(offer)
     return offers
 
 
