@@ -1,6 +1,8 @@
 """The values of a product's Terms page: its next expiries, today's terms, and then the earlier."""
 
 from datetime import date
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple, get_args
 
 from fxalmanac.contracts.contract import OptionContract
@@ -79,12 +81,13 @@ class Background(NamedTuple):
 class TermsPage(NamedTuple):
     """`terms` are keyed by the name of the fact. Provisions and section titles are by topic.
 
-    `sourced` are the terms whose marks lead to the table of sources.
+    `sourced` are the terms whose marks lead to the table of sources. The next options are in
+    groups that end at one instant.
     """
 
     other_times: list[OtherTime]
-    next_monthlies: list[OptionContract]
-    next_weeklies: list[OptionContract]
+    next_monthlies: list[list[OptionContract]]
+    next_weeklies: list[list[OptionContract]]
     timeline: Timeline
     terms: dict[str, SourcedTerm]
     tables: dict[str, list[SourcedTerm]]
@@ -116,7 +119,7 @@ def terms_page(edition: Edition, entry: ProductEdition) -> TermsPage:
     }
     return TermsPage(
         other_times=other_times(entry.terms),
-        next_monthlies=[option for option in live if option.kind != "weekly"][:NEXT_MONTHLIES],
+        next_monthlies=_next_monthlies(live),
         next_weeklies=_next_weeklies(live, as_of),
         timeline=timeline(entry, as_of),
         terms=terms,
@@ -135,10 +138,20 @@ def terms_page(edition: Edition, entry: ProductEdition) -> TermsPage:
     )
 
 
-def _next_weeklies(live: list[OptionContract], as_of: date) -> list[OptionContract]:
-    weeklies = [option for option in live if option.kind == "weekly"]
-    soon = [option for option in weeklies if option.last_trade_date <= as_of + AHEAD]
-    return soon or weeklies[:1]
+def _next_monthlies(live: list[OptionContract]) -> list[list[OptionContract]]:
+    return _ending_together([option for option in live if option.kind != "weekly"])[:NEXT_MONTHLIES]
+
+
+def _next_weeklies(live: list[OptionContract], as_of: date) -> list[list[OptionContract]]:
+    groups = _ending_together([option for option in live if option.kind == "weekly"])
+    soon = [group for group in groups if group[0].last_trade_date <= as_of + AHEAD]
+    return soon or groups[:1]
+
+
+def _ending_together(options: list[OptionContract]) -> list[list[OptionContract]]:
+    """A holiday can move one weekly on to another. Those that are sure come first."""
+    in_order = sorted(options, key=attrgetter("expires_at", "provisional"))
+    return [list(group) for _, group in groupby(in_order, attrgetter("expires_at"))]
 
 
 def _section_caveats(entry: ProductEdition, as_of: date, subject: str) -> list[CitedCaveat]:
