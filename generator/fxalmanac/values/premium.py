@@ -60,12 +60,15 @@ def _is_on_a_tick(ticks: Ticks, price: Decimal) -> bool | None:
 def _ask_if_in_points(terms: Spec, price: Decimal) -> list[Note]:
     """Asks whether a figure is in points.
 
-    No option is worth more than its currency, so such a price cannot trade. Few are worth a
-    quarter of it, so a figure that large with no decimal point gets the question too.
+    An option is worth less than its future, so a figure above any futures price cannot trade, and
+    one that could be a futures price is suspect. Few options are worth a quarter of that, so a
+    figure that large with no decimal point gets the question too.
     """
     quotes = terms.quotes
     if price > quotes.highest:
         cause = "too-large"
+    elif price >= quotes.lowest:
+        cause = "as-large-as-future"
     elif 4 * price >= quotes.lowest and "." not in f"{price:f}":
         cause = "very-large"
     else:

@@ -138,6 +138,7 @@ SENTENCES = {
     "cut-short": "That {digits} is {strike} cut short is inferred.",
     # Premiums and positions
     "too-large": "{price} is too large to be a {product} premium.",
+    "as-large-as-future": "{price} may be more than the {product} future itself is worth.",
     "very-large": "{price} is very large for a {product} premium.",
     "in-points": "If you mean {price} points, that is {meant}, worth {worth}.",
     "weekly-tick": "This is for a monthly; a weekly's tick is {tick}.",
