@@ -48,6 +48,7 @@ extra_javascript:
   - assets/subscribe.js
   - assets/year.js
   - assets/rules.js
+  - assets/readings.js
   - assets/calculators.js
 
 not_in_nav: |

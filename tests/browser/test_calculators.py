@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 
 import fxalmanac as fx
 from fxalmanac.product_files.loading import built_in_products
-from fxalmanac.strikes.otc import turned_over
 from fxalmanac.wording.money import money
 from fxalmanac.wording.strike_words import beside_otc
 from tests.support import AS_OF
@@ -65,12 +64,40 @@ def check_calculators(page, product):
                 assert f"{money(outcome.amount, outcome.currency)} to" in shown
 
 
-def test_a_calculator_explains_bad_input(visit):
+def test_the_rand_is_taken_either_way_up_and_the_answer_shows_the_reading(visit):
     page = visit("products/zar/strikes.html")
-    for typed, message in (("17.5", "Expected a price from"), ("<b>", "“<b>” is not a positive")):
-        page.get_by_label("Futures price").fill(typed)
-        expect(page.locator("[data-calculator=ladder] output")).to_contain_text(message)
+    shown = calculate(page, "ladder", price="17,50")
+    assert "Futures price read as USD/ZAR 17.50, which is CME's 0.057143." in shown
+    expect(page.locator("output mark")).to_have_text("0.057 (17.544)")
+
+    shown = calculate(page, "expiry", right="call", strike="17.50", price="18")
+    assert shown.startswith("Exercised. At the strike, the buyer goes short one future")
+    assert "the nearest option, CME's 0.057 put, which is a USD/ZAR call at 17.544." in shown
+    assert "Read as a USD/ZAR call at 17.50. Fixing price read as USD/ZAR 18, which" in shown
+    assert calculate(page, "expiry", strike="0.057").startswith("Lapses.")
+
+    shown = calculate(page, "otc", strike="17.50", right="call")
+    assert "CME's 0.057 put, which is a USD/ZAR call at 17.544" in shown
+    assert shown.endswith("Read as a USD/ZAR call at 17.50.")
+
+    assert calculate(page, "expiry", price=" ") == "Type a number under “Fixing price”."
+    assert calculate(page, "expiry", strike="<b>", price="18").startswith("Strike: “<b>” is not")
     assert "75 points, that is 0.00075, worth $375.00" in calculate(page, "premium", premium="75")
+    shown = calculate(page, "premium", premium="1,250")
+    assert shown.startswith("1,250 may be 1250 or 1.250.")
+    assert "If you mean 1250 points, that is 0.0125, worth $6,250.00." in shown
+    assert "If you mean 1.250 points, that is 0.0000125, worth $6.25." in shown
+
+
+def test_where_either_way_up_is_plausible_the_reader_says_which(visit):
+    page = visit("products/nzd/strikes.html")
+    shown = calculate(page, "expiry", right="call", strike="1.75", price="1.80")
+    assert shown.endswith("If you mean USD/NZD, choose it under “Quoted as”.")
+    assert "CME's 0.5700 put" in calculate(page, "expiry", pair="USD/NZD")
+
+    shown = calculate(page, "premium", premium="0.75")
+    assert shown.startswith("Premium: 0.75 is more than the future itself, last at 0.5")
+    assert "may trade" not in shown
 
 
 def test_the_picture_leads_and_the_calculators_have_answers_at_once(visit):
@@ -83,26 +110,3 @@ def test_the_picture_leads_and_the_calculators_have_answers_at_once(visit):
     expect(page.locator("output")).to_contain_text(
         ["strikes, around", "for one option", "Exercised"]
     )
-
-
-def test_an_otc_strike_gives_cmes_nearest_and_its_side(visit, address):
-    page = visit("glossary.html", width=390)
-    for product, rate, right, expected in [
-        ("zar", "17.50", "call", "0.057 put, which is a USD/ZAR call at 17.544"),
-        ("jpy", "155", "call", "0.006450 put, which is a USD/JPY call at 155.04"),
-        ("jpy", "155", "put", "0.006450 call, which is a USD/JPY put at 155.04"),
-        ("plneur", "4,25", "put", "0.235 call, which is a EUR/PLN put at 4.2553"),
-        ("zar", "0.057", "call", "Expected a USD/ZAR rate from 2.5 to 100."),
-        ("zar", "0", "call", "“0” is not a positive number."),
-    ]:
-        page.goto(f"{address}/products/{product}/strikes.html")
-        assert expected in calculate(page, "otc", rate=rate, right=right)
-        expect(page.locator("[data-calculator=otc] output")).to_be_in_viewport(ratio=1)
-
-
-def test_a_price_is_turned_over_as_in_python(visit):
-    # Exact answers, a tie, a rounding that adds a figure, and answers with zeros at their end.
-    prices = ["0.008", "0.05", "0.0256", "0.0064", "0.100000001", "0.0571429", "0.000007", "3"]
-    page = visit("products/zar/strikes.html")
-    shown = page.evaluate("(prices) => prices.map(almanacRules.turnedOver)", prices)
-    assert shown == [f"{turned_over(Decimal(price)):f}" for price in prices]

@@ -22,10 +22,23 @@ class TradingOption(NamedTuple):
     chapter_ladder: OptionLadder | None
 
 
+class Quoting(NamedTuple):
+    """One way up of a pair: USD/ZAR, which is in ZAR per USD."""
+
+    pair: str
+    unit: str
+
+
 class Calculators(NamedTuple):
-    """`terms` go to the script as JSON. The examples fill the fields when the page opens."""
+    """`terms` go to the script as JSON. The examples fill the fields when the page opens.
+
+    Where one number could be a price either way up, the reader `must_choose_pair`.
+    """
 
     terms: dict[str, object]
+    cme: Quoting
+    turned: Quoting
+    must_choose_pair: bool
     grid_names: list[str]
     has_one_grid: bool
     example_ladder: OptionLadder | None
@@ -71,6 +84,7 @@ def _calculators(entry: ProductEdition) -> Calculators:
     spec, terms = entry.spec, entry.terms
     grids = strike_words.grids(terms)
     example = _example_ladder(entry)
+    cme, turned = _quoting(spec.currency, spec.priced_in), _quoting(spec.priced_in, spec.currency)
     return Calculators(
         terms={
             "id": spec.id,
@@ -79,17 +93,28 @@ def _calculators(entry: ProductEdition) -> Calculators:
             "quotes": spec.quotes,
             "ticks": terms.ticks,
             "point": f"{terms.ticks.point:f}",
-            "otcPair": spec.otc_pair,
+            "futuresPrice": f"{example.price:f}" if example else None,
+            "pair": cme.pair,
+            "turnedPair": turned.pair,
+            "hasOtcRates": spec.otc_inverted,
             "exercise": terms.exercise,
             "grids": grids,
             "gridSteps": GRID_STEPS,
         },
+        cme=cme,
+        turned=turned,
+        # A range of prices meets its own reciprocal only if it takes in one.
+        must_choose_pair=spec.quotes.is_plausible(Decimal(1)),
         grid_names=list(grids),
         has_one_grid=len(grids) == 1,
         example_ladder=example,
         example_otc_strike=turned_over(example.at_the_money) if example else None,
         example_premium=entry.examples.premiums[-1].price,
     )
+
+
+def _quoting(first: str, second: str) -> Quoting:
+    return Quoting(pair=f"{first}/{second}", unit=f"{second} per {first}")
 
 
 def _example_ladder(entry: ProductEdition) -> OptionLadder | None:

@@ -1,4 +1,5 @@
 // The calculators' arithmetic. It mirrors the Python rules, and a test holds the two equal.
+// It takes plain positive figures, such as "0.057": `readings.js` makes those of what is typed.
 // Prices are whole numbers of 10^-24, as BigInt, because binary fractions would misjudge ties.
 window.almanacRules = (() => {
   "use strict";
@@ -7,10 +8,8 @@ window.almanacRules = (() => {
   const OTC_FIGURES = 5;
 
   function parse(text) {
-    const found = /^\$?(\d{0,15})(?:[.,](\d{0,24}))?$/.exec(text.trim());
-    const value = found ? BigInt(found[1] + (found[2] ?? "").padEnd(PLACES, "0")) : 0n;
-    if (value === 0n) throw new RangeError(`“${text.trim()}” is not a positive number.`);
-    return value;
+    const [whole, fraction = ""] = text.split(".");
+    return BigInt(whole + fraction.padEnd(PLACES, "0"));
   }
 
   // With at least this many decimal places, and more where that is what it takes to stay exact.
@@ -26,22 +25,23 @@ window.almanacRules = (() => {
     return terms.pricedIn === "USD" ? `$${amount}` : `${amount} ${terms.pricedIn}`;
   }
 
-  function plausible(terms, text) {
-    const price = parse(text);
-    const { lowest, highest } = terms.quotes;
-    if (price < parse(lowest) || price > parse(highest)) {
-      throw new RangeError(`Expected a price from ${lowest} to ${highest}, in ${terms.pricedIn} per unit.`);
-    }
-    return price;
+  const isPlausible = ({ quotes }, text) => parse(quotes.lowest) <= parse(text) && parse(text) <= parse(quotes.highest);
+
+  function strikeAt(grid, step) {
+    const places = (grid.interval.split(".")[1] ?? "").length;
+    return format(BigInt(step) * parse(grid.interval), places);
+  }
+
+  // A tie goes to the higher strike.
+  function nearestStep(grid, price) {
+    const interval = parse(grid.interval);
+    return Math.max(Number((2n * price + interval) / (2n * interval)), 1);
   }
 
   function strikesOf(terms, grid, text) {
     const interval = parse(grid.interval);
-    const places = (grid.interval.split(".")[1] ?? "").length;
-    const strike = (step) => format(BigInt(step) * interval, places);
-    // A tie goes to the higher strike.
-    const nearest = (2n * plausible(terms, text) + interval) / (2n * interval);
-    const centre = Math.max(Number(nearest), 1);
+    const strike = (step) => strikeAt(grid, step);
+    const centre = nearestStep(grid, parse(text));
     const side = grid.each_side ?? terms.gridSteps;
     const [bottom, top] = [Math.max(centre - side, 1), centre + side];
     const steps = Array.from({ length: top - bottom + 1 }, (_, place) => bottom + place);
@@ -63,26 +63,30 @@ window.almanacRules = (() => {
     return { strikes, atTheMoney: each.at(-1).atTheMoney };
   }
 
-  // `mayTrade` is null where the rule is not on file. A figure that may be in points gets
-  // `points`, and one too large to be anything else gets nothing more.
+  // Why a figure may not be the premium that it seems. Python has no futures price to compare.
+  function premiumDoubt(terms, text) {
+    const [price, lowest] = [parse(text), parse(terms.quotes.lowest)];
+    if (price > parse(terms.quotes.highest)) return "too-large";
+    if (terms.futuresPrice && price > parse(terms.futuresPrice)) return "above-future";
+    return price >= lowest || (4n * price >= lowest && !text.includes(".")) ? "very-large" : null;
+  }
+
+  // `mayTrade` is null where the rule is not on file. `points` reads the figure as so many points.
   function premium(terms, text) {
-    const [price, tick, one] = [parse(text), parse(terms.ticks.tick), parse("1")];
-    const { lowest, highest } = terms.quotes;
-    const meant = (price * parse(terms.point)) / one;
-    const asPoints = { price: format(meant, 0), worth: money(terms, meant) };
-    if (price > parse(highest)) return { points: asPoints };
-    const mayBePoints = 4n * price >= parse(lowest) && !/[.,]/.test(text);
+    const [price, tick] = [parse(text), parse(terms.ticks.tick)];
+    const meant = (price * parse(terms.point)) / parse("1");
+    const points = { price: format(meant, 0), worth: money(terms, meant) };
     const halves = terms.ticks.half_ticks;
     let mayTrade = price % tick === 0n;
     if (!mayTrade && (2n * price) % tick === 0n) {
       mayTrade = halves === null ? null : price < BigInt(halves) * tick;
     }
-    return { worth: money(terms, price), mayTrade, points: mayBePoints ? asPoints : null };
+    return { worth: money(terms, price), mayTrade, doubt: premiumDoubt(terms, text), points };
   }
 
   function expiry(terms, right, strikeText, priceText) {
     const isCall = right === "call";
-    const gain = (plausible(terms, priceText) - plausible(terms, strikeText)) * (isCall ? 1n : -1n);
+    const gain = (parse(priceText) - parse(strikeText)) * (isCall ? 1n : -1n);
     const winsTie = isCall && terms.exercise.at_the_money_call === "exercised";
     const exercised = gain > 0n || (gain === 0n && winsTie);
     const [buyer, seller] = isCall ? ["long", "short"] : ["short", "long"];
@@ -105,17 +109,11 @@ window.almanacRules = (() => {
 
   const otherSide = (right) => (right === "call" ? "put" : "call");
 
-  // The strike of the finest grid that is nearest to an OTC rate, and its side.
-  function fromOtc(terms, grids, right, text) {
-    const one = parse("1");
-    const price = (one * one) / parse(text);
-    const { lowest, highest } = terms.quotes;
-    if (price < parse(lowest) || price > parse(highest)) {
-      throw new RangeError(`Expected a ${terms.otcPair} rate from ${turnedOver(highest)} to ${turnedOver(lowest)}.`);
-    }
-    const strike = strikesOf(terms, grids.at(-1), format(price, 0)).atTheMoney;
-    return { strike, right: otherSide(right) };
+  // The strike of the finest grid that is nearest to a price, or to one divided by a rate.
+  function nearestStrike(grids, text, isRate) {
+    const price = isRate ? parse("1") ** 2n / parse(text) : parse(text);
+    return strikeAt(grids.at(-1), nearestStep(grids.at(-1), price));
   }
 
-  return { ladder, premium, expiry, turnedOver, otherSide, fromOtc };
+  return { isPlausible, ladder, premium, expiry, turnedOver, otherSide, nearestStrike };
 })();
