@@ -100,6 +100,26 @@ def test_where_either_way_up_is_plausible_the_reader_says_which(visit):
     assert "may trade" not in shown
 
 
+@pytest.mark.parametrize("from_disk", [False, True])
+def test_after_back_the_answers_are_those_of_the_controls(visit, address, site, from_disk):
+    # Playwright starts Chromium with its back-forward cache off, so Back loads the page again.
+    root = site.as_uri() if from_disk else address
+    page = visit(f"{root}/products/zar/strikes.html")
+    opening = page.locator("output").all_inner_texts()
+    page.locator("[data-calculator=otc] [name=right]").select_option("put")
+    page.get_by_label("Futures price").fill("19")
+    page.get_by_label("Premium").fill("0.002")
+    page.locator("[data-calculator=expiry] [name=right]").select_option("put")
+    chosen = page.locator("output").all_inner_texts()
+    assert not set(chosen) & set(opening)
+
+    page.evaluate("window.isFirstLoad = true")
+    page.goto(f"{root}/404.html")
+    page.go_back()
+    assert page.evaluate("window.isFirstLoad") is None
+    expect(page.locator("output")).to_have_text(chosen, use_inner_text=True)
+
+
 def test_the_picture_leads_and_the_calculators_have_answers_at_once(visit):
     page = visit("products/eur/strikes.html")
     front = page.get_by_role("link", name="EUUF7")

@@ -121,6 +121,8 @@
     const draw = () => form.querySelector("output").replaceChildren(...answer(form));
     form.onsubmit = (event) => event.preventDefault();
     form.oninput = draw;
+    // On Back, a browser restores the controls after this script has run, and fires no input event.
+    window.addEventListener("pageshow", draw);
     draw();
   }
   all(".calculators").forEach((each) => (each.hidden = false));
