@@ -120,10 +120,23 @@ def test_after_back_the_answers_are_those_of_the_controls(visit, address, site, 
     expect(page.locator("output")).to_have_text(chosen, use_inner_text=True)
 
 
-def test_the_picture_leads_and_the_calculators_have_answers_at_once(visit):
+def test_a_phone_opens_on_the_strikes_of_the_monthly_that_is_next_on_its_clock(visit):
+    # The January option ends at this instant.
+    page = visit("products/zar/strikes.html", now="2027-01-08T15:00:00Z", width=390)
+    lead = page.locator("#near-the-money > :visible")
+    expect(lead).to_contain_text("Next monthly: ROG7")
+    expect(lead).to_be_in_viewport(ratio=1)
+    expect(lead.locator("li")).to_have_count(9)
+    expect(lead.locator("li").nth(4).locator("mark")).to_have_text("0.057 (17.544)")
+    lead.get_by_role("link", name="The whole ladder").click()
+    expect(page.locator("#zar-2027-02 .strikes")).to_be_visible()
+    page.get_by_role("link", name="Premium").click()
+    expect(page.get_by_label("Premium")).to_be_in_viewport()
+
+
+def test_the_picture_opens_a_ladder_and_the_calculators_have_answers_at_once(visit):
     page = visit("products/eur/strikes.html")
     front = page.get_by_role("link", name="EUUF7")
-    expect(front).to_be_in_viewport()
     expect(front.locator("[class^=tier]")).to_have_count(3)
     front.click()
     expect(page.locator("#eur-2027-01 .strikes")).to_be_visible()

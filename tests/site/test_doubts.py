@@ -118,9 +118,13 @@ def test_method_leads_with_a_verdict_on_each_product(site):
 
 @pytest.mark.parametrize("name", ["", "products/rmb/"])
 def test_a_provisional_option_says_what_to_do_wherever_it_is(site, name):
-    pages = ["index", "strikes", "2027"] if name else ["index", "compare"]
+    pages = ["index", "2027"] if name else ["index", "compare"]
     for page in pages:
         assert "Act by 09:00 Chicago" in unfolded(site / f"{name}{page}.html"), page
+
+
+def test_a_provisional_options_ladder_says_what_to_do(site):
+    assert "Act by 09:00 Chicago" in article(site / "products/rmb/strikes.html")
 
 
 def test_a_weekly_that_is_probably_not_listed_is_not_put_forward(site):

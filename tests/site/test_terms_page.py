@@ -89,7 +89,9 @@ def test_the_chapters_value_and_todays_stand_side_by_side(terms, site):
     assert "0.000025 ($12.50) 259A01.C 0.00001 ($5.00) From January 2022 at the latest" in article(
         terms("zar")
     )
-    assert "By the chapter, before it was" in article(site / "products/zar/strikes.html")
+    strikes = article(site / "products/zar/strikes.html")
+    _, by_the_chapter = strikes.split("By the chapter, before it was amended")
+    assert "ROH7: 0.0" in by_the_chapter
 
 
 @pytest.mark.parametrize("product", MAJORS)

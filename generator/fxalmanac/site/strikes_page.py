@@ -1,5 +1,6 @@
 """The values of a product's Strikes page: the listed options' ladders, and the calculators."""
 
+from bisect import bisect_left
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -13,13 +14,21 @@ from fxalmanac.strikes.ladder import OptionLadder
 from fxalmanac.strikes.otc import turned_over
 from fxalmanac.wording import strike_words
 
+# With the one at the money, these fill three rows of a phone's screen.
+NEAR_STRIKES_EACH_SIDE = 4
+
 
 class TradingOption(NamedTuple):
-    """It has a `chapter_ladder` if an amendment changed its strikes."""
+    option: OptionContract
+    ladder: OptionLadder
+
+
+class NearTheMoney(NamedTuple):
+    """The few `strikes` of a ladder that lie around its price."""
 
     option: OptionContract
     ladder: OptionLadder
-    chapter_ladder: OptionLadder | None
+    strikes: tuple[Decimal, ...]
 
 
 class Quoting(NamedTuple):
@@ -49,35 +58,49 @@ class Calculators(NamedTuple):
 class StrikesPage(NamedTuple):
     """`uncounted_series` are those for which the number of listed options is not on file.
 
-    The ladder of the `open_option` is unfolded when the page opens.
+    The page leads with the first of the `monthlies` that has not ended on the reader's clock.
+    An option is among the `chapter_ladders` if an amendment changed its strikes.
     """
 
+    monthlies: list[NearTheMoney]
     estimate: str
     are_all_estimates: bool
     picture: StrikePicture | None
     uncounted_series: list[Series]
     ladders: list[TradingOption]
-    open_option: OptionContract | None
+    chapter_ladders: list[TradingOption]
     lacks_prices: bool
     calculators: Calculators
 
 
 def strikes_page(edition: Edition, entry: ProductEdition) -> StrikesPage:
-    ladders = [
-        TradingOption(option, entry.ladders[option.id], entry.chapter_ladders.get(option.id))
-        for option in entry.trading_now
-    ]
+    ladders = [TradingOption(option, entry.ladders[option.id]) for option in entry.trading_now]
     estimates = [each.ladder for each in ladders if each.ladder.estimated]
     return StrikesPage(
+        monthlies=[
+            _near_the_money(option, entry.ladders[option.id])
+            for option in probably_listed(entry.trading_now)
+            if option.kind != "weekly"
+        ],
         estimate=strike_words.estimate(estimates[0], edition.as_of) if estimates else "",
         are_all_estimates=len(estimates) == len(ladders),
         picture=strike_picture(entry),
         uncounted_series=[series for series in entry.spec.series if not series.listed],
         ladders=ladders,
-        open_option=next(iter(probably_listed(entry.trading_now)), None),
+        chapter_ladders=[
+            TradingOption(option, entry.chapter_ladders[option.id])
+            for option in entry.trading_now
+            if option.id in entry.chapter_ladders
+        ],
         lacks_prices=bool(entry.options) and entry.first_ladder is None,
         calculators=_calculators(entry),
     )
+
+
+def _near_the_money(option: OptionContract, ladder: OptionLadder) -> NearTheMoney:
+    middle = bisect_left(ladder.strikes, ladder.at_the_money)
+    first = max(middle - NEAR_STRIKES_EACH_SIDE, 0)
+    return NearTheMoney(option, ladder, ladder.strikes[first : middle + NEAR_STRIKES_EACH_SIDE + 1])
 
 
 def _calculators(entry: ProductEdition) -> Calculators:
