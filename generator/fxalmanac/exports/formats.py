@@ -55,6 +55,7 @@ def write_csv(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
     formats: dict[type, Callable[[Any], str]] = {
         str: cache(_text_cell),
         bool: {True: "true", False: "false"}.__getitem__,
+        int: str,
         date: cache(date.isoformat),
         datetime: cache(instant),
         Decimal: "{:f}".format,
