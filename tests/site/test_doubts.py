@@ -123,6 +123,10 @@ def test_a_provisional_option_says_what_to_do_wherever_it_is(site, name):
         assert "Act by 09:00 Chicago" in unfolded(site / f"{name}{page}.html"), page
 
 
+def test_method_says_how_old_our_chapters_are(site):
+    assert "ZAR, CZK, HUF and RMB: the edition of about 2008." in unfolded(site / "method.html")
+
+
 def test_a_provisional_options_ladder_says_what_to_do(site):
     assert "Act by 09:00 Chicago" in article(site / "products/rmb/strikes.html")
 
