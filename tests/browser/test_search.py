@@ -21,6 +21,7 @@ READERS_WORDS = {
     "Excel": "data.html",
     "trust": "method.html",
     "USD/ZAR": "products/zar/strikes.html",
+    "calculator": "expiry-day.html",
     "holidays": "holidays.html",
     "Juneteenth": "holidays.html",
     "Good Friday": "holidays.html",
