@@ -26,10 +26,15 @@ def calculate(page, name, **values):
     return page.evaluate(script, [name, texts])
 
 
-def test_the_calculators_equal_the_python_results_ties_included(visit, address):
-    page = visit("glossary.html", now=None)
-    # The theme's own script is slow to start, and no calculator uses it.
+@pytest.fixture
+def page(visit):
+    """The theme's own script is slow to start, and no calculator uses it."""
+    page = visit("404.html", now=None)
     page.route("**/bundle.*.js", lambda route: route.fulfill(content_type="text/javascript"))
+    return page
+
+
+def test_the_calculators_equal_the_python_results_ties_included(page, address):
     for product in ALMANAC.products():
         page.goto(f"{address}/products/{product.id.lower()}/strikes.html")
         check_calculators(page, product)
@@ -37,7 +42,7 @@ def test_the_calculators_equal_the_python_results_ties_included(visit, address):
 
 def check_calculators(page, product):
     options = {"Weeklies": "2027-01-FRI3", "Deferred months": "2027-06"}
-    for grid in page.locator("[data-calculator=ladder] option").all_text_contents():
+    for grid in page.locator("[data-calculator=ladder] [name=grid] option").all_text_contents():
         name = f"{product.id}-{options.get(grid, '2027-01')}"
         opened = ALMANAC.ladder(name)
         strike = opened.at_the_money
@@ -64,8 +69,8 @@ def check_calculators(page, product):
                 assert f"{money(outcome.amount, outcome.currency)} to" in shown
 
 
-def test_the_rand_is_taken_either_way_up_and_the_answer_shows_the_reading(visit):
-    page = visit("products/zar/strikes.html")
+def test_the_rand_is_taken_either_way_up_and_the_answer_shows_the_reading(page, address):
+    page.goto(f"{address}/products/zar/strikes.html")
     shown = calculate(page, "ladder", price="17,50")
     assert "Futures price read as USD/ZAR 17.50, which is CME's 0.057143." in shown
     expect(page.locator("output mark")).to_have_text("0.057 (17.544)")
@@ -73,12 +78,12 @@ def test_the_rand_is_taken_either_way_up_and_the_answer_shows_the_reading(visit)
     shown = calculate(page, "expiry", right="call", strike="17.50", price="18")
     assert shown.startswith("Exercised. At the strike, the buyer goes short one future")
     assert "the nearest option, CME's 0.057 put, which is a USD/ZAR call at 17.544." in shown
-    assert "Read as a USD/ZAR call at 17.50. Fixing price read as USD/ZAR 18, which" in shown
+    assert "Read as the USD/ZAR call at 17.50. Fixing price read as USD/ZAR 18, which" in shown
     assert calculate(page, "expiry", strike="0.057").startswith("Lapses.")
 
     shown = calculate(page, "otc", strike="17.50", right="call")
     assert "CME's 0.057 put, which is a USD/ZAR call at 17.544" in shown
-    assert shown.endswith("Read as a USD/ZAR call at 17.50.")
+    assert shown.endswith("Read as the USD/ZAR call at 17.50.")
 
     assert calculate(page, "expiry", price=" ") == "Type a number under “Fixing price”."
     assert calculate(page, "expiry", strike="<b>", price="18").startswith("Strike: “<b>” is not")
@@ -89,8 +94,8 @@ def test_the_rand_is_taken_either_way_up_and_the_answer_shows_the_reading(visit)
     assert "If you mean 1.250 points, that is 0.0000125, worth $6.25." in shown
 
 
-def test_where_either_way_up_is_plausible_the_reader_says_which(visit):
-    page = visit("products/nzd/strikes.html")
+def test_where_either_way_up_is_plausible_the_reader_says_which(page, address):
+    page.goto(f"{address}/products/nzd/strikes.html")
     shown = calculate(page, "expiry", right="call", strike="1.75", price="1.80")
     assert shown.endswith("If you mean USD/NZD, choose it under “Quoted as”.")
     assert "CME's 0.5700 put" in calculate(page, "expiry", pair="USD/NZD")
@@ -101,10 +106,10 @@ def test_where_either_way_up_is_plausible_the_reader_says_which(visit):
 
 
 @pytest.mark.parametrize("from_disk", [False, True])
-def test_after_back_the_answers_are_those_of_the_controls(visit, address, site, from_disk):
+def test_after_back_the_answers_are_those_of_the_controls(page, address, site, from_disk):
     # Playwright starts Chromium with its back-forward cache off, so Back loads the page again.
     root = site.as_uri() if from_disk else address
-    page = visit(f"{root}/products/zar/strikes.html")
+    page.goto(f"{root}/products/zar/strikes.html")
     opening = page.locator("output").all_inner_texts()
     page.locator("[data-calculator=otc] [name=right]").select_option("put")
     page.get_by_label("Futures price").fill("19")

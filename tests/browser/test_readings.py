@@ -112,10 +112,10 @@ def test_a_strike_gives_cmes_nearest_and_its_side(
 def test_a_price_out_of_range_gets_the_ranges_that_would_do(call, pages):
     assert call("quote", terms_of(pages["ZAR"]), field("1750"))["refusal"] == (
         "Strike: 1750 is out of range. "
-        "Type a ZAR/USD price from 0.01 to 0.40, or a USD/ZAR rate from 2.5 to 100."
+        "Type a price from 0.01 to 0.40 (ZAR/USD), or a rate from 2.5 to 100 (USD/ZAR)."
     )
     assert call("quote", terms_of(pages["CAD"]), field("1.40"), choice("CAD/USD"))["refusal"] == (
-        "Strike: 1.40 is out of range. Type a CAD/USD price from 0.50 to 1.15. "
+        "Strike: 1.40 is out of range. Type a price from 0.50 to 1.15 (CAD/USD). "
         "If you mean USD/CAD, choose it under “Quoted as”."
     )
 

@@ -16,7 +16,7 @@
 
   const asTurned = ({ right, strike }) =>
     `a ${terms.turnedPair} ${rules.otherSide(right)} at ${rules.turnedOver(strike)}`;
-  const optionRead = (right, { pair, number }) => `Read as a ${pair} ${right} at ${number}.`;
+  const optionRead = (right, { pair, number }) => `Read as the ${pair} ${right} at ${number}.`;
   const priceRead = (label, { pair, number, isTurned }, price) =>
     `${label} read as ${pair} ${number}${isTurned ? `, which is CME's ${price}` : ""}.`;
 

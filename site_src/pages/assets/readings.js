@@ -27,8 +27,8 @@ window.almanacReadings = (() => {
   function range(terms, pair) {
     const { lowest, highest } = terms.quotes;
     return pair === terms.pair
-      ? `a ${pair} price from ${lowest} to ${highest}`
-      : `a ${pair} rate from ${rules.turnedOver(highest)} to ${rules.turnedOver(lowest)}`;
+      ? `a price from ${lowest} to ${highest} (${pair})`
+      : `a rate from ${rules.turnedOver(highest)} to ${rules.turnedOver(lowest)} (${pair})`;
   }
 
   // The `number` in a field, the `pair` that it is a rate of, and the `price` as CME quotes it.
