@@ -1,17 +1,7 @@
-from decimal import Decimal
+"""The calculators in a page. `test_readings.py` has their logic."""
 
 import pytest
 from playwright.sync_api import expect
-
-import fxalmanac as fx
-from fxalmanac.product_files.loading import built_in_products
-from fxalmanac.wording.money import money
-from fxalmanac.wording.strike_words import beside_otc
-from tests.support import AS_OF
-
-pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-SPECS = built_in_products()
-ALMANAC = fx.Almanac(as_of=AS_OF)
 
 
 def calculate(page, name, **values):
@@ -22,8 +12,7 @@ def calculate(page, name, **values):
         form.dispatchEvent(new Event("input"));
         return form.querySelector("output").innerText;
     }"""
-    texts = {key: f"{v:f}" if isinstance(v, Decimal) else v for key, v in values.items()}
-    return page.evaluate(script, [name, texts])
+    return page.evaluate(script, [name, values])
 
 
 @pytest.fixture
@@ -34,41 +23,6 @@ def page(visit):
     return page
 
 
-def test_the_calculators_equal_the_python_results_ties_included(page, address):
-    for product in ALMANAC.products():
-        page.goto(f"{address}/products/{product.id.lower()}/strikes.html")
-        check_calculators(page, product)
-
-
-def check_calculators(page, product):
-    options = {"Weeklies": "2027-01-FRI3", "Deferred months": "2027-06"}
-    for grid in page.locator("[data-calculator=ladder] [name=grid] option").all_text_contents():
-        name = f"{product.id}-{options.get(grid, '2027-01')}"
-        opened = ALMANAC.ladder(name)
-        strike = opened.at_the_money
-        tie = (strike + opened.strikes[opened.strikes.index(strike) + 1]) / 2
-        for price in (strike, tie, tie - Decimal("1e-20"), 3 * tie - 2 * strike):
-            strikes = ALMANAC.ladder(name, price=price).strikes
-            calculate(page, "ladder", price=price, grid=grid)
-            shown = page.evaluate("document.querySelector('output .strikes').textContent")
-            assert shown.splitlines() == [beside_otc(each, SPECS[product.id]) for each in strikes]
-
-    for ticks in ("0.25", "0.5", "1", "1.5", "4.5", "5.5", "37.5", "400"):
-        premium = ALMANAC.premium(product.id, product.tick * Decimal(ticks))
-        shown = calculate(page, "premium", premium=premium.price)
-        assert shown.startswith(f"{money(premium.amount, premium.currency)} for")
-        assert ("may trade" in shown) == bool(premium.may_trade)
-
-    for right in ("call", "put"):
-        for price in (strike - product.tick, strike, strike + product.tick):
-            outcome = ALMANAC.exercise(product.id, right, strike=strike, price=price)
-            shown = calculate(page, "expiry", right=right, strike=strike, price=price)
-            assert shown.startswith("Exercised" if outcome.exercised else "Lapses")
-            if outcome.exercised:
-                assert f"buyer goes {outcome.buyer}" in shown
-                assert f"{money(outcome.amount, outcome.currency)} to" in shown
-
-
 def test_the_rand_is_taken_either_way_up_and_the_answer_shows_the_reading(page, address):
     page.goto(f"{address}/products/zar/strikes.html")
     shown = calculate(page, "ladder", price="17,50")
@@ -77,6 +31,7 @@ def test_the_rand_is_taken_either_way_up_and_the_answer_shows_the_reading(page, 
 
     shown = calculate(page, "expiry", right="call", strike="17.50", price="18")
     assert shown.startswith("Exercised. At the strike, the buyer goes short one future")
+    assert "It is worth $722.00 to the buyer." in shown
     assert "the nearest option, CME's 0.057 put, which is a USD/ZAR call at 17.544." in shown
     assert "Read as the USD/ZAR call at 17.50. Fixing price read as USD/ZAR 18, which" in shown
     assert calculate(page, "expiry", strike="0.057").startswith("Lapses.")
@@ -100,6 +55,12 @@ def test_where_either_way_up_is_plausible_the_reader_says_which(page, address):
     assert shown.endswith("If you mean USD/NZD, choose it under “Quoted as”.")
     assert "CME's 0.5700 put" in calculate(page, "expiry", pair="USD/NZD")
 
+
+def test_a_premium_is_valued_and_one_above_the_future_gets_a_caution(page, address):
+    page.goto(f"{address}/products/nzd/strikes.html")
+    shown = calculate(page, "premium", premium="0.0075")
+    assert shown == "$750.00 for one option at 0.0075. This price may trade."
+    assert "may not trade: the tick is 0.0001" in calculate(page, "premium", premium="0.00755")
     shown = calculate(page, "premium", premium="0.75")
     assert shown.startswith("Premium: 0.75 is more than the future itself, last at 0.5")
     assert "may trade" not in shown

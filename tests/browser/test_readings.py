@@ -1,4 +1,4 @@
-"""How the calculators read what is typed. Node runs their logic, on each product's own terms."""
+"""What the calculators read and work out. Node runs their logic, on each product's own terms."""
 
 import json
 import shutil
@@ -10,8 +10,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import fxalmanac as fx
 from fxalmanac.strikes.otc import other_side, turned_over
-from tests.support import PRODUCTS, Page
+from fxalmanac.wording.money import money
+from tests.support import AS_OF, PRODUCTS, Page
+
+ALMANAC = fx.Almanac(as_of=AS_OF)
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +55,39 @@ def field(text):
 
 def choice(pair):
     return {"label": "Quoted as", "text": pair} if pair else None
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("product", ALMANAC.products(), ids=lambda product: product.id)
+def test_the_calculators_equal_the_python_results_ties_included(call, pages, product):
+    terms = terms_of(pages[product.id])
+    options = {"Weeklies": "2027-01-FRI3", "Deferred months": "2027-06"}
+    for sort, grids in terms["grids"].items():
+        name = f"{product.id}-{options.get(sort, '2027-01')}"
+        opened = ALMANAC.ladder(name)
+        strike = opened.at_the_money
+        tie = (strike + opened.strikes[opened.strikes.index(strike) + 1]) / 2
+        for price in (strike, tie, tie - Decimal("1e-20"), 3 * tie - 2 * strike):
+            strikes = [f"{each:f}" for each in ALMANAC.ladder(name, price=price).strikes]
+            assert call("ladder", terms, grids, f"{price:f}")["strikes"] == strikes
+        assert [call("turnedOver", each) for each in strikes] == [
+            f"{turned_over(Decimal(each)):f}" for each in strikes
+        ]
+
+    for ticks in ("0.25", "0.5", "1", "1.5", "4.5", "5.5", "37.5", "400"):
+        premium = ALMANAC.premium(product.id, product.tick * Decimal(ticks))
+        answer = call("premium", terms, f"{premium.price:f}")
+        assert answer["worth"] == money(premium.amount, premium.currency)
+        assert answer["mayTrade"] == premium.may_trade
+
+    for right in ("call", "put"):
+        for price in (strike - product.tick, strike, strike + product.tick):
+            outcome = ALMANAC.exercise(product.id, right, strike=strike, price=price)
+            answer = call("expiry", terms, right, f"{strike:f}", f"{price:f}")
+            assert answer["exercised"] == outcome.exercised
+            if outcome.exercised:
+                assert answer["buyer"] == outcome.buyer
+                assert answer["worth"] == money(outcome.amount, outcome.currency)
 
 
 def test_a_price_is_turned_over_as_in_python(call):
