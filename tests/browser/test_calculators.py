@@ -62,7 +62,7 @@ def test_a_premium_is_valued_and_one_above_the_future_gets_a_caution(page, addre
     assert shown == "$750.00 for one option at 0.0075. This price may trade."
     assert "may not trade: the tick is 0.0001" in calculate(page, "premium", premium="0.00755")
     shown = calculate(page, "premium", premium="0.75")
-    assert shown.startswith("Premium: 0.75 is more than the future itself, last at 0.5")
+    assert shown.startswith("Premium: 0.75 is more than the future itself, which is near 0.5")
     assert "may trade" not in shown
 
 

@@ -32,7 +32,7 @@
     const question = doubt ? ` If you mean ${number} points, that is ${points.price}, worth ${points.worth}.` : "";
     if (doubt === "too-large") return [problem(`${label}: ${number} is too large for ${terms.id}.`), question];
     if (doubt === "above-future") {
-      const caution = `${label}: ${number} is more than the future itself, last at ${terms.futuresPrice}.`;
+      const caution = `${label}: ${number} is more than the future itself, which is near ${terms.futuresPrice}.`;
       return [problem(caution), ` It would be ${worth} for one option.${question}`];
     }
     return [bold(worth), ` for one option at ${number}. ${tickVerdict(mayTrade)}${question}`];
