@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from datetime import date, timedelta
+from datetime import date
 from typing import get_args
 
 from fxalmanac.calendars.facts import EXCHANGE
@@ -11,18 +11,19 @@ from fxalmanac.contracts.ids import id_of
 from fxalmanac.dates import Month
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.exports.formats import to_json
-from fxalmanac.feeds import ics
-from fxalmanac.feeds.events import DISCLAIMER, uid_of
-from fxalmanac.feeds.own_calendar import own_calendar
-from fxalmanac.feeds.revisions import first_sequence, revised_at
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.site import finder_patterns
 from fxalmanac.site.finder_contracts import SAMPLE_STRIKE, Course, Place, Sort, contract_rows
 from fxalmanac.strikes.otc import turned_over
+from fxalmanac.symbols import named
 from fxalmanac.wording import course
-from fxalmanac.wording.notes import sentence
+from fxalmanac.wording.notes import SENTENCES, sentence
 
 FINDER_DATA = "assets/finder-data.js"
+STRIKE_CAUSES = (
+    *("zero-strike", "off-grid", "scale-unknown", "no-strike-fits", "several-strikes-fit"),
+    *("otc-suggestion", "out-of-reach", "misplaced-point"),
+)
 
 
 def finder_example(edition: Edition) -> OptionContract | None:
@@ -41,9 +42,9 @@ def finder_data(edition: Edition) -> bytes:
         "last": edition.last,
         "text": finder_patterns.text_patterns(),
         "names": finder_patterns.name_patterns(edition.roots, edition.as_of.year),
-        "strikes": finder_patterns.strike_patterns(),
+        "strikes": _strikes(),
         "statements": finder_patterns.statement_patterns(),
-        "calendar": _calendar(edition.as_of),
+        "calendar": finder_patterns.calendar_patterns(edition.as_of),
         "holidays": _holidays(edition),
         "products": [_product(entry.spec, edition.as_of.year) for entry in edition.entries],
         "absent": _absent(edition),
@@ -133,15 +134,9 @@ def _holidays(edition: Edition) -> dict[date, str]:
     return {day: special.reason for day, special in days if special.status != "open"}
 
 
-def _calendar(as_of: date) -> dict[str, object]:
-    """What every calendar of a person's own has. Its `head` is all before the first component."""
-    head, *_ = own_calendar([], as_of, []).decode().partition("\r\nBEGIN:")
-    sequence = first_sequence(as_of, is_moved=True)
+def _strikes() -> dict[str, object]:
     return {
-        "head": head,
-        "sequence": sequence,
-        "revisedAt": revised_at(sequence),
-        "minutes": ics.DURATION // timedelta(minutes=1),
-        "uid": uid_of("{name}"),
-        "disclaimer": DISCLAIMER,
+        "fewestScaledDigits": named.FEWEST_SCALED_DIGITS,
+        "mostPlaces": named.MOST_PLACES,
+        "sentences": {cause: SENTENCES[cause] for cause in STRIKE_CAUSES},
     }

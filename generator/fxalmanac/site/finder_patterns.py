@@ -1,19 +1,19 @@
 """The patterns, words and limits by which the finder reads, which are the commands' own."""
 
+from datetime import date, timedelta
+
 from fxalmanac import text
 from fxalmanac.contracts import ids
 from fxalmanac.dates import MONTH_LETTERS, MONTH_NAMES, WEEKDAYS, Month
+from fxalmanac.feeds import ics
+from fxalmanac.feeds.events import DISCLAIMER, uid_of
+from fxalmanac.feeds.own_calendar import own_calendar
+from fxalmanac.feeds.revisions import first_sequence, revised_at
 from fxalmanac.product_files.names import OptionRoot
 from fxalmanac.statements import agenda, rows
 from fxalmanac.statements.wording import NOT_NETTED
-from fxalmanac.symbols import forms, in_cells, in_columns, named, row_kinds, scan
+from fxalmanac.symbols import forms, in_cells, in_columns, row_kinds, scan
 from fxalmanac.symbols.directory import Roots
-from fxalmanac.wording.notes import SENTENCES
-
-STRIKE_CAUSES = (
-    *("zero-strike", "off-grid", "scale-unknown", "no-strike-fits", "several-strikes-fit"),
-    *("otc-suggestion", "out-of-reach", "misplaced-point"),
-)
 
 
 def _for_javascript(pattern: str) -> str:
@@ -53,14 +53,6 @@ def _meaning(root: OptionRoot, year: int) -> tuple[str, str | None, str]:
     return root.product, ids.suffix(root.series, root.week), letters
 
 
-def strike_patterns() -> dict[str, object]:
-    return {
-        "fewestScaledDigits": named.FEWEST_SCALED_DIGITS,
-        "mostPlaces": named.MOST_PLACES,
-        "sentences": {cause: SENTENCES[cause] for cause in STRIKE_CAUSES},
-    }
-
-
 def statement_patterns() -> dict[str, object]:
     return {
         "rowBreak": rows.ROW_BREAK,
@@ -85,4 +77,18 @@ def statement_patterns() -> dict[str, object]:
         "notNetted": NOT_NETTED,
         "mostNames": agenda.MOST_NAMES,
         "mostUnreadNamed": agenda.MOST_UNREAD_NAMED,
+    }
+
+
+def calendar_patterns(as_of: date) -> dict[str, object]:
+    """What every calendar of a person's own has. Its `head` is all before the first component."""
+    head, *_ = own_calendar([], as_of, []).decode().partition("\r\nBEGIN:")
+    sequence = first_sequence(as_of, is_moved=True)
+    return {
+        "head": head,
+        "sequence": sequence,
+        "revisedAt": revised_at(sequence),
+        "minutes": ics.DURATION // timedelta(minutes=1),
+        "uid": uid_of("{name}"),
+        "disclaimer": DISCLAIMER,
     }

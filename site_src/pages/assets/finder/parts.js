@@ -7,7 +7,7 @@ window.almanacFinder = {
     ...["text", "contracts", "forms", "names", "strikes", "days", "phrases", "questions"],
     ...["cells", "columns", "scan", "agenda", "calendar", "workbooks", "files"],
   ],
-  PAGE: ["cards", "diary", "answers"],
+  PAGE: ["cards", "diary", "statement", "answers"],
 
   assemble(names) {
     const parts = { data: window.almanacFinderData };

@@ -44,7 +44,7 @@
     const turn = ++latest;
     const parts = await load();
     offer([]);
-    const answer = parts && (await answerWith(parts.answers));
+    const answer = parts && (await answerWith(parts));
     if (!answer || turn !== latest) return;
     answers.replaceChildren(...answer.nodes);
     const query = answer.query ? `?q=${encodeURIComponent(answer.query)}` : "";
@@ -53,14 +53,14 @@
 
   function answer(query) {
     box.value = query;
-    return show(({ toQuestion }) => (query.trim() ? toQuestion(query) : { nodes: [] }));
+    return show((parts) => (query.trim() ? parts.answers.toQuestion(query) : { nodes: [] }));
   }
 
   function showAgenda(nodesWith) {
     box.value = "";
     answers.replaceChildren(element("p", "aside waiting", "Reading…"));
     form.scrollIntoView({ block: "nearest" });
-    return show(async (answering) => ({ nodes: await nodesWith(answering) }));
+    return show(async (parts) => ({ nodes: await nodesWith(parts.statement) }));
   }
 
   box.onfocus = load;
