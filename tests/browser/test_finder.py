@@ -23,10 +23,10 @@ NAMES = """
     EUR Jan; euro january 2027; March 2027 kiwi; EUR Dec; real feb; JPY Jun 28; \uff14EUZ6; 4EUZ0
     KRWF7; EUR-2027-03-FUT; 6ZM7; 6NH7 C0.58; 6EH7 C1.1; CZKF7; 1ZH7; M6EH7; CNH; EUUG7 P1120
 """
-ROOTS = ("EUUG7", "JPUF7", "ROF7", "6MH7", "CAUG7", "RMBH7", "3ZF7", "HFOH8", "MO1F7")
+ROOTS = ("EUUG7", "JPUF7", "ROF7", "6MH7", "CAUG7", "RMBH7", "3ZF7", "HFOH8", "MO1F7", "PLZH7")
 STRIKES = """
     0 1.12 1.120 1120 1147 1148 1.1234 0580 65 155 645 6450 0.00645 .0065 17.5 18 1.4 7.1 735 9999
-    0.057 0.14 350 100000 1. 3.5 0.0001
+    0.057 0.14 350 100000 1. 3.5 0.0001 0.256
 """
 ASK = """async (names) => {
     const form = document.getElementById("finder"), answers = document.getElementById("answers");

@@ -1,23 +1,41 @@
 from datetime import date
 
-from fxalmanac.dates import spell
 from fxalmanac.edition import compute
 from fxalmanac.market import open_market
-from fxalmanac.site.finder_contracts import contract_rows
+from fxalmanac.statements.agenda import AgendaItem
+from fxalmanac.statements.wording import as_event, what_happens
 from fxalmanac.wording import course
-from tests.support import AS_OF
+from tests.finder.node import in_node
+from tests.support import AS_OF, ok, overrides
+
+WORDS = """({ contracts }, id) => {
+    const contract = contracts.byId.get(id), { happens, eventTitles } = contract.sort;
+    const ofItsEnd = [happens, eventTitles].map(([[, words]]) => contracts.say(contract, words));
+    return [contracts.title(contract), contracts.facts(contract), ...ofItsEnd];
+}"""
 
 
-def test_words_that_contracts_share_are_true_of_each():
+def test_words_that_contracts_share_are_true_of_each(site):
     market = open_market(as_of=date.fromisoformat(AS_OF), warn=lambda _: None)
-    edition = compute(market, years=2)
-    rows = {sort.product + place.id_tail: own for place, own, sort in contract_rows(edition)}
-    for contract in edition.contracts:
-        own, future = rows[contract.id], getattr(contract, "underlying", contract)
-        blanks = {"day": spell(contract.last_trade_date), "future": future.symbol}
-        facts = [(label, text.format_map(blanks)) for label, text in own.facts]
-        assert facts == course.course(contract), contract.id
-        assert future.id in rows
+    contracts = compute(market, years=2).contracts
+    said = in_node(site, WORDS, [contract.id for contract in contracts])
+    for contract, words in zip(contracts, said, strict=True):
+        event = "future-ends" if contract.id.endswith("FUT") else "option-ends"
+        item = AgendaItem(contract.last_trade_date, event, contract)
+        assert words == [
+            course.title(contract, market.schedules[contract.product].spec),
+            list(map(list, course.course(contract))),
+            what_happens(item),
+            as_event(item).title,
+        ]
+
+
+def test_a_users_reason_has_no_blanks(tmp_path):
+    reason = "{name} {day} {future} of 6NH7, Mon 18 Jan 2027"
+    closure = overrides(tmp_path, ("2027-01-15", "closed", reason))
+    ok("generate", "NZD", "--years", "2", "--overrides", closure, "--out", tmp_path / "project")
+    ((_, facts, *_),) = in_node(tmp_path / "project/docs", WORDS, ["NZD-2027-01-FRI3"])
+    assert reason in dict(facts)["Note"]
 
 
 def test_the_data_is_small_enough_for_a_phone(site):

@@ -122,10 +122,9 @@ def test_a_strike_is_worked_out_or_called_unsure(name, strike, note):
 
 def test_what_happens_at_expiry():
     put, call = (row["at_expiry"] for row in answer("show", "EUUG7 P1120", "./RMBH27C1.4"))
-    assert "fixing price of 6EH7 is below 1.12: the buyer goes short one 6EH7 at 1.12" in put
-    assert "settlement price of RMBH7 is at or above 0.14: the buyer goes long" in call
-    said = " ".join(ok("show", "EUUG7 P1120").stdout.split())
-    assert "Exercised if the fixing is below 1.12. The buyer goes short one 6EH7." in said
+    assert put.startswith("Exercised if the fixing is below 1.12. The buyer goes short one 6EH7.")
+    assert "settlement price is at or above 0.14. The buyer goes long one RMBH7." in call
+    assert put in " ".join(ok("show", "EUUG7 P1120").stdout.split())
 
 
 def test_a_day_or_future_in_the_name_that_is_not_ours_gets_a_warning():

@@ -1,17 +1,17 @@
 """Every contract of the site as the finder is given it, with all that it says of each.
 
-Most of that is the same for many contracts, once their own symbols and days are taken out and
-left as blanks such as {day}. So a contract is one row from each of three small tables.
+Most of that is the same for many contracts, if blanks stand for their own symbols. So a contract
+is one row from each of three small tables.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import UTC, date, datetime, time, timedelta
-from decimal import Decimal
-from typing import NamedTuple, get_args
+from typing import NamedTuple, TypeVar, get_args
+
+from msgspec.structs import replace
 
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract, Right
 from fxalmanac.contracts.schedule import Schedule
-from fxalmanac.dates import MONTH_NAMES, spell
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.notes import Note, of_kind
 from fxalmanac.records import warning_if_unchecked
@@ -21,9 +21,10 @@ from fxalmanac.strikes.ladders import finest_grid, grid_on
 from fxalmanac.wording import course, words
 from fxalmanac.wording.notes import each_sentence, sentence, sentences
 
-# Stands in a sentence for the reader's own strike, until it is made a blank.
-SAMPLE_STRIKE = Decimal("0.0123")
+# A blank stands between null characters, which no user's text can hold.
+NAME, FUTURE, STRIKE = "\0name\0", "\0future\0", "\0strike\0"
 
+C = TypeVar("C", bound=Contract)
 Pairs = tuple[tuple[str, str], ...]
 
 
@@ -37,10 +38,12 @@ class Place(NamedTuple):
 class Course(NamedTuple):
     """It ends so many `minutes` after its day begins in UTC.
 
-    `moved_off` has the holidays and closures that moved it.
+    The `facts` are those that follow its end. `moved_off` has the holidays and closures that
+    moved it.
     """
 
     minutes: int
+    time_of_end: str
     facts: Pairs
     remarks: tuple[str, ...]
     marks: tuple[str, ...]
@@ -60,11 +63,10 @@ class Sort(NamedTuple):
     product: str
     kind: str
     code: str | None
-    title: str
+    what: str
     happens: Pairs
     event_titles: Pairs
     caution: str
-    as_months_option: str = ""
     at_expiry: Pairs = ()
     finest_interval: str | None = None
     interval: str | None = None
@@ -150,10 +152,8 @@ def _course(contract: Contract) -> Course:
     assert isinstance(future, FutureContract)
     shared = Course(
         minutes=(contract.expires_at - datetime.combine(day, time(), UTC)) // timedelta(minutes=1),
-        facts=tuple(
-            (label, text.replace(spell(day), "{day}").replace(future.symbol, "{future}"))
-            for label, text in course.course(contract)
-        ),
+        time_of_end=course.time_of_end(contract),
+        facts=tuple((label, text) for label, text in course.course(_unnamed(contract))[1:]),
         remarks=tuple(each_sentence(contract.remarks)),
         marks=tuple(words.marks(contract)),
         moved_off=_moved_off(contract.notes),
@@ -185,13 +185,10 @@ def _moved_off(notes: Iterable[Note]) -> tuple[date, ...]:
 
 def _option_sort(option: OptionContract, schedule: Schedule) -> Sort:
     terms = schedule.timetable.terms_on(option.last_trade_date)
-    at_expiry = (
-        (right, course.at_expiry(terms, option, right, SAMPLE_STRIKE)) for right in get_args(Right)
-    )
-    blanks = {str(SAMPLE_STRIKE): "{strike}", option.underlying.symbol: "{future}"}
     return _sort(option, schedule, option.kind, option.slot.series.code, ["option-ends"])._replace(
-        as_months_option=_with_blanks(course.option_of_month(option), _own_words(option)),
-        at_expiry=tuple((right, _with_blanks(text, blanks)) for right, text in at_expiry),
+        at_expiry=tuple(
+            (right, course.at_expiry(terms, right, STRIKE, FUTURE)) for right in get_args(Right)
+        )
     )
 
 
@@ -203,31 +200,24 @@ def _future_sort(future: FutureContract, schedule: Schedule) -> Sort:
 def _sort(
     contract: Contract, schedule: Schedule, kind: str, code: str | None, events: list[EventKind]
 ) -> Sort:
-    items = [AgendaItem(contract.last_trade_date, event, contract) for event in events]
-    own = _own_words(contract)
+    items = [AgendaItem(contract.last_trade_date, event, _unnamed(contract)) for event in events]
     unchecked = warning_if_unchecked(schedule.spec, of_options=kind != "future")
     return Sort(
         product=contract.product,
         kind=kind,
         code=code,
         caution=sentence(unchecked) if unchecked else "",
-        title=_with_blanks(course.title(contract, schedule.spec), own),
-        happens=tuple((i.kind, _with_blanks(wording.what_happens(i), own)) for i in items),
-        event_titles=tuple((i.kind, _with_blanks(wording.as_event(i).title, own)) for i in items),
+        what=course.sort_of(contract, schedule.spec),
+        happens=tuple((item.kind, wording.what_happens(item)) for item in items),
+        event_titles=tuple((item.kind, wording.as_event(item).title) for item in items),
     )
 
 
-def _own_words(contract: Contract) -> dict[str, str]:
-    """The day goes first, since it may hold the name of the month."""
-    return {
-        spell(contract.last_trade_date): "{day}",
-        words.name(contract): "{name}",
-        contract.month.name: "{month}",
-        f"{MONTH_NAMES[contract.month.number - 1]}'s": "{monthName}'s",
-    }
-
-
-def _with_blanks(text: str, blanks: dict[str, str]) -> str:
-    for own, blank in blanks.items():
-        text = text.replace(own, blank)
-    return text
+def _unnamed(contract: C) -> C:
+    """With blanks for its names, so that what is said of it holds for all that are like it."""
+    unnamed = replace(contract, id=NAME, symbol=contract.symbol and NAME)
+    if not isinstance(contract, OptionContract):
+        return unnamed
+    future = contract.underlying
+    symbol = NAME if future.symbol == contract.symbol else FUTURE
+    return replace(unnamed, underlying=replace(future, symbol=symbol))

@@ -3,18 +3,16 @@
 import re
 from collections import defaultdict
 from datetime import date
-from typing import get_args
 
 from fxalmanac.calendars.facts import EXCHANGE
-from fxalmanac.contracts.contract import OptionContract, Right
+from fxalmanac.contracts.contract import OptionContract
 from fxalmanac.contracts.ids import id_of
 from fxalmanac.dates import Month
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.exports.formats import to_json
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.site import finder_patterns
-from fxalmanac.site.finder_contracts import SAMPLE_STRIKE, Course, Place, Sort, contract_rows
-from fxalmanac.strikes.otc import turned_over
+from fxalmanac.site.finder_contracts import Course, Place, Sort, contract_rows
 from fxalmanac.symbols import named
 from fxalmanac.wording import course
 from fxalmanac.wording.notes import SENTENCES, sentence
@@ -43,6 +41,7 @@ def finder_data(edition: Edition) -> bytes:
         "text": finder_patterns.text_patterns(),
         "names": finder_patterns.name_patterns(edition.roots, edition.as_of.year),
         "strikes": _strikes(),
+        "sentences": _sentences(),
         "statements": finder_patterns.statement_patterns(),
         "calendar": finder_patterns.calendar_patterns(edition.as_of),
         "holidays": _holidays(edition),
@@ -90,7 +89,6 @@ def _camel_case(name: str) -> str:
 
 
 def _product(spec: Spec, year: int) -> dict[str, object]:
-    rate = f"{turned_over(SAMPLE_STRIKE):f}"
     return {
         "id": spec.id,
         "slug": spec.slug,
@@ -102,10 +100,7 @@ def _product(spec: Spec, year: int) -> dict[str, object]:
         "scale": spec.symbols.strike_scale,
         "streamerScale": spec.symbols.streamer_scale,
         "otcPair": spec.otc_pair,
-        "asOtc": {
-            right: course.as_otc(spec, right, SAMPLE_STRIKE).replace(rate, "{otc}")
-            for right in get_args(Right)
-        },
+        "priceCurrency": course.price_currency(spec),
     }
 
 
@@ -138,5 +133,12 @@ def _strikes() -> dict[str, object]:
     return {
         "fewestScaledDigits": named.FEWEST_SCALED_DIGITS,
         "mostPlaces": named.MOST_PLACES,
-        "sentences": {cause: SENTENCES[cause] for cause in STRIKE_CAUSES},
+    }
+
+
+def _sentences() -> dict[str, str]:
+    return {
+        **{cause: SENTENCES[cause] for cause in STRIKE_CAUSES},
+        "option-of-month": course.OPTION_OF_MONTH,
+        "turned-over": course.TURNED_OVER,
     }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from fxalmanac.contracts.contract import FutureContract, OptionContract
+from fxalmanac.contracts.contract import FutureContract, OptionContract, Right
 from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.dates import spell
 from fxalmanac.exports import formats
@@ -45,7 +45,7 @@ class Explanation:
         facts = [Fact("Strike", sentence(strike_note))] if strike_note and not strike else []
         if self.found.has_false_strike:
             return facts
-        texts = [course.at_expiry(self._terms, option, right, strike)]
+        texts = [self._at_expiry(option, right)]
         if strike:
             texts.insert(0, course.as_otc(self._terms, right, strike))
         if strike_note and strike_note.kind == "explanation":
@@ -67,15 +67,16 @@ class Explanation:
             "otc_right": other_side(right) if otc_pair and strike and right else None,
         }
 
+    def _at_expiry(self, option: OptionContract, right: Right) -> str:
+        strike = f"{self.found.strike:f}" if self.found.strike else "the strike"
+        return course.at_expiry(self._terms, right, strike, option.underlying.symbol)
+
     def _at_expiry_in_full(self) -> str:
-        _, option, right, strike, _ = self.found
+        option, right = self.found.contract, self.found.right
         if not right or self.found.has_false_strike or not isinstance(option, OptionContract):
             return ""
-        outcome = rule_words.at_expiry(self._terms, right).format(
-            strike=f"{strike:f}" if strike else "the strike", future=option.underlying.symbol
-        )
         doubts = self.schedule.doubts.about(option.last_trade_date, *OUTCOME_TERMS)
-        return " ".join([outcome, *each_sentence(doubts)])
+        return " ".join([self._at_expiry(option, right), *each_sentence(doubts)])
 
     def sheet(self, zone: str | None, with_sources: bool) -> str:
         contract, spec = self.found.contract, self.schedule.spec

@@ -6,15 +6,28 @@ The terminal, the calendars and the site all explain a contract with these.
 from datetime import date, time
 from decimal import Decimal
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract, Right
-from fxalmanac.dates import CHICAGO, MONTH_NAMES, NEW_YORK, spell, spell_instant, spell_short
+from fxalmanac.dates import (
+    CHICAGO,
+    MONTH_NAMES,
+    NEW_YORK,
+    spell,
+    spell_instant,
+    spell_short,
+    spell_time,
+)
 from fxalmanac.notes import of_kind
 from fxalmanac.product_files.spec import DOLLAR, Spec
 from fxalmanac.strikes.otc import other_side, turned_over
 from fxalmanac.wording.notes import sentences
 
 NEW_YORK_CUT = time(10)
+# For a reader who asked for a month's future, and may have meant its option.
+OPTION_OF_MONTH = "{month}'s option, {name}, ends on {day}."
+# An option as it is quoted by those who put the pair the other way up.
+TURNED_OVER = "A {currency} {right} at {pair} {rate} on the future."
 
 
 class Fact(NamedTuple):
@@ -22,12 +35,17 @@ class Fact(NamedTuple):
     text: str
 
 
-def title(contract: Contract, spec: Spec) -> str:
-    """Euro option, February 2027."""
+def sort_of(contract: Contract, spec: Spec) -> str:
+    """Euro option."""
     what = "future"
     if isinstance(contract, OptionContract):
         what = f"{contract.slot.series.name} option" if contract.kind == "weekly" else "option"
-    return f"{spec.name} {what}, {contract.month.name}"
+    return f"{spec.name} {what}"
+
+
+def title(contract: Contract, spec: Spec) -> str:
+    """Euro option, February 2027."""
+    return f"{sort_of(contract, spec)}, {contract.month.name}"
 
 
 def is_at_the_cut(contract: Contract) -> bool:
@@ -36,12 +54,17 @@ def is_at_the_cut(contract: Contract) -> bool:
 
 
 def ends(contract: Contract, zone: str | None = None) -> str:
+    day = contract.expires_at.astimezone(ZoneInfo(zone or contract.time_zone)).date()
+    return f"{spell(day)}, {time_of_end(contract, zone)}"
+
+
+def time_of_end(contract: Contract, zone: str | None = None) -> str:
     """On the clock of `zone`, by default the contract's own, with the other clocks that matter."""
     first, *others = dict.fromkeys([zone or contract.time_zone, contract.time_zone, CHICAGO.key])
     asides = [spell_instant(contract.expires_at, other) for other in others]
     if is_at_the_cut(contract):
         asides.append("the 10:00 New York cut")
-    text = spell_instant(contract.expires_at, first)
+    text = spell_time(contract.expires_at, first)
     return f"{text} ({'; '.join(asides)})" if asides else text
 
 
@@ -124,14 +147,14 @@ def _delivery_notes(future: FutureContract) -> list[Fact]:
 
 
 def option_of_month(option: OptionContract) -> str:
-    """For a reader who asked for a month's future, and may have meant its option."""
-    month = MONTH_NAMES[option.month.number - 1]
-    return (
-        f"{month}'s option, {option.symbol or option.id}, ends on {spell(option.last_trade_date)}."
+    return OPTION_OF_MONTH.format(
+        month=MONTH_NAMES[option.month.number - 1],
+        name=option.symbol or option.id,
+        day=spell(option.last_trade_date),
     )
 
 
-def at_expiry(terms: Spec, option: OptionContract, right: Right, strike: Decimal | None) -> str:
+def at_expiry(terms: Spec, right: Right, strike: str, future: str) -> str:
     exercise = terms.exercise
     price = {
         "fixing": "the fixing",
@@ -140,16 +163,23 @@ def at_expiry(terms: Spec, option: OptionContract, right: Right, strike: Decimal
     }
     above = "at or above" if exercise.at_the_money_call == "exercised" else "above"
     where, side = (above, "long") if right == "call" else ("below", "short")
-    level = f"{strike:f}" if strike else "the strike"
     return (
-        f"Exercised if {price[exercise.decided_by]} is {where} {level}. "
-        f"The buyer goes {side} one {option.underlying.symbol}."
+        f"Exercised if {price[exercise.decided_by]} is {where} {strike}. "
+        f"The buyer goes {side} one {future}."
     )
+
+
+def price_currency(spec: Spec) -> str:
+    return "dollar" if spec.priced_in == DOLLAR else spec.priced_in
 
 
 def as_otc(spec: Spec, right: Right, strike: Decimal) -> str:
     """The option as the OTC market would put it. Empty where that market quotes as CME does."""
     if not spec.otc_pair:
         return ""
-    base = "dollar" if spec.priced_in == DOLLAR else spec.priced_in
-    return f"A {base} {other_side(right)} at {spec.otc_pair} {turned_over(strike):f} on the future."
+    return TURNED_OVER.format(
+        currency=price_currency(spec),
+        right=other_side(right),
+        pair=spec.otc_pair,
+        rate=f"{turned_over(strike):f}",
+    )

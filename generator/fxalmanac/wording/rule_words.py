@@ -4,7 +4,7 @@ from datetime import time
 
 from fxalmanac.calendars.business_days import Calendars
 from fxalmanac.calendars.loading import calendar_facts
-from fxalmanac.contracts.contract import Contract, OptionContract, Right
+from fxalmanac.contracts.contract import Contract, OptionContract
 from fxalmanac.dates import CHICAGO, NEW_YORK, ORDINALS, Month, city
 from fxalmanac.product_files.day_rules import WithFuture
 from fxalmanac.product_files.names import with_week
@@ -63,20 +63,6 @@ def day_rule(contract: Contract, terms: Spec) -> str:
         day = monthly_day(terms, month)
         return f"A monthly option ends {inferred(day, is_monthly_day_inferred(terms))}."
     return f"It is the weekly of the {ORDINALS[week - 1]} {series.weekday} of {month.name}."
-
-
-def at_expiry(terms: Spec, right: Right) -> str:
-    """A sentence with {strike} and {future} left to fill in."""
-    exercise = terms.exercise
-    price = f"{exercise.decided_by or 'deciding'} price"
-    above = "at or above" if exercise.at_the_money_call == "exercised" else "above"
-    where, buyer, seller = (
-        (above, "long", "short") if right == "call" else ("below", "short", "long")
-    )
-    return (
-        f"Exercised if the {price} of {{future}} is {where} {{strike}}: the buyer goes {buyer} one "
-        f"{{future}} at {{strike}}, and the seller goes {seller}. Otherwise it lapses."
-    )
 
 
 def codes(code: str | None) -> str:

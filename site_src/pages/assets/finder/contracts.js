@@ -74,19 +74,25 @@ window.almanacFinder.contracts = ({ data, text }) => {
     return contract.day === day || (isNear && chicagoDay(contract.time) === day);
   }
 
-  // One of the generator's sentences, with the contract's own words in its blanks.
-  const say = (contract, sentence, more = {}) =>
-    text.fill(sentence, {
-      name: contract.name,
-      day: text.spell(contract.day),
-      month: text.spellMonth(contract.month),
-      monthName: text.monthName(contract.month),
-      future: byId.get(contract.futureId).symbol,
-      ...more,
-    });
+  // One of the generator's sentences, with the contract's own names in its blanks. A blank stands
+  // between null characters, so that no user's text can pass for one.
+  function say(contract, sentence, more = {}) {
+    const words = { name: contract.name, future: byId.get(contract.futureId).symbol, ...more };
+    return sentence
+      .split("\0")
+      .map((piece, place) => (place % 2 ? words[piece] : piece))
+      .join("");
+  }
 
-  const facts = (contract) =>
-    contract.course.facts.map(([label, sentence]) => [label, say(contract, sentence)]);
+  const ends = (contract) => `${text.spell(contract.day)}, ${contract.course.timeOfEnd}`;
+  const title = (contract) => `${contract.sort.what}, ${text.spellMonth(contract.month)}`;
+  const facts = (contract) => [
+    ["Ends", ends(contract)],
+    ...contract.course.facts.map(([label, sentence]) => [label, say(contract, sentence)]),
+  ];
+
+  const asMonthsOption = ({ name, month, day }) =>
+    text.fill(data.sentences["option-of-month"], { name, month: text.monthName(month), day: text.spell(day) });
 
   return {
     all,
@@ -96,9 +102,11 @@ window.almanacFinder.contracts = ({ data, text }) => {
     isSerial,
     endsOn,
     say,
+    ends,
+    title,
     facts,
+    asMonthsOption,
     of: (product) => byProduct.get(product),
-    ends: (contract) => facts(contract)[0][1],
     today: () => chicagoDay(Date.now()),
     covers: (day) => data.first <= day && day <= data.last,
     reach: `This site has contracts that end from ${text.spell(data.first)} to ${text.spell(data.last)}.`,

@@ -26,7 +26,7 @@ window.almanacFinder.questions = ({ data, text, contracts, names, days, phrases 
     if (names.isOutOfReach(missing)) return { problems, isOutOfReach: true };
     const option = !missing.isOption && contracts.byId.get(`${missing.product}-${missing.month}`);
     return {
-      problems: [...problems, ...(option ? [contracts.say(option, option.sort.asMonthsOption)] : [])],
+      problems: [...problems, ...(option ? [contracts.asMonthsOption(option)] : [])],
       question: missing.isOption ? "The nearest options:" : "The nearest futures:",
       choices: names.nearest(missing).map(choiceOf),
       found: option ? [option] : [],

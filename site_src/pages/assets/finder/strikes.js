@@ -2,7 +2,7 @@
 "use strict";
 
 window.almanacFinder.strikes = ({ data, text, contracts }) => {
-  const { fewestScaledDigits, mostPlaces, sentences } = data.strikes;
+  const { fewestScaledDigits, mostPlaces } = data.strikes;
   const OTHER_SIDE = { call: "put", put: "call" };
   // Strikes are listed well beyond any price that has been seen.
   const REACH = 4;
@@ -18,15 +18,19 @@ window.almanacFinder.strikes = ({ data, text, contracts }) => {
       maximumSignificantDigits: 14,
     });
 
+  // A half goes to the even figure, as in Python.
   function turnedOver(price) {
-    const [rate, rounded] = [exact(1 / price), Number((1 / price).toPrecision(OTC_FIGURES))];
+    const rate = exact(1 / price);
+    const unit = 10 ** (Math.floor(Math.log10(rate)) + 1 - OTC_FIGURES);
+    const units = exact(rate / unit);
+    const rounded = exact((units % 2 === 0.5 ? Math.floor(units) : Math.round(units)) * unit);
     return figures(rounded, rate === rounded ? 1 : OTC_FIGURES);
   }
 
   const isPlausible = (product, price) => product.lowest <= exact(price) && exact(price) <= product.highest;
   const couldBeStrike = (product, price) =>
     product.lowest / REACH <= price && price <= product.highest * REACH;
-  const note = (cause, details) => text.fill(sentences[cause], details);
+  const note = (cause, details) => text.fill(data.sentences[cause], details);
 
   function withPointMoved(product, written) {
     for (let places = -mostPlaces; places < mostPlaces; places++) {
@@ -110,7 +114,9 @@ window.almanacFinder.strikes = ({ data, text, contracts }) => {
         ["Strike", note],
         [right[0].toUpperCase() + right.slice(1), atExpiry],
       ];
-    const asOtc = text.fill(contracts.products.get(option.product).asOtc[right], { otc: turnedOver(strike) });
+    const { otcPair: pair, priceCurrency: currency } = contracts.products.get(option.product);
+    const turned = { currency, right: OTHER_SIDE[right], pair, rate: turnedOver(strike) };
+    const asOtc = pair && text.fill(data.sentences["turned-over"], turned);
     return [[`${strike} ${right}`, [asOtc, atExpiry, note].filter(Boolean).join(" ")]];
   }
 

@@ -24,7 +24,7 @@ window.almanacFinder.cards = ({ data, text, contracts, strikes }) => {
     const endsSooner = option && option.day < contract.day;
     const { listedIn } = contract.course;
     return [
-      ["Option", endsSooner && contractLink(option, contracts.say(option, option.sort.asMonthsOption))],
+      ["Option", endsSooner && contractLink(option, contracts.asMonthsOption(option))],
       ["Confirmed by", listedIn],
       ["Caution", !listedIn && contract.sort.caution],
     ].filter(([, fact]) => fact);
@@ -58,7 +58,7 @@ window.almanacFinder.cards = ({ data, text, contracts, strikes }) => {
       ...asides(contract),
       ["Your time", `${localTime(contract.time)} (${timeLeft(contract.time)})`],
     ];
-    const title = ` ${contracts.say(contract, contract.sort.title)}`;
+    const title = ` ${contracts.title(contract)}`;
     const node = element(
       "article",
       "answer",
