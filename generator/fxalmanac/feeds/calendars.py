@@ -37,10 +37,19 @@ class Feed(NamedTuple):
     owner: str | None = None
     drops_past: bool = False
     standing: str = ""
+    rings: bool = False
 
     @property
     def path(self) -> str:
-        return f"calendars/{self.file}"
+        return f"calendars/reminders/{self.file}" if self.rings else f"calendars/{self.file}"
+
+    def with_reminders(self) -> "Feed":
+        """Its twin. Alarms have feeds of their own, since some apps ring them unasked."""
+        return self._replace(
+            name=f"{self.name}, with reminders",
+            description=f"{self.description} Each rings on the business day before.",
+            rings=True,
+        )
 
 
 class WrittenFeed(NamedTuple):

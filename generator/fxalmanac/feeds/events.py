@@ -6,6 +6,7 @@ from datetime import date, datetime
 from typing import Literal, NamedTuple
 
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract
+from fxalmanac.dates import CHICAGO
 from fxalmanac.wording import course
 from fxalmanac.wording.course import Fact
 
@@ -20,7 +21,8 @@ SHORTEST_LINE = 40
 class Event(NamedTuple):
     """`start` is a date for an all-day event. `day` is the last trading day that it belongs to.
 
-    An event that stands for several contracts has their names as its `members`.
+    That day is on the clock of `time_zone`. An event that stands for several contracts has their
+    names as its `members`.
     """
 
     uid: str
@@ -32,6 +34,7 @@ class Event(NamedTuple):
     weekly: bool = False
     moved: bool = False
     members: tuple[str, ...] = ()
+    time_zone: str = CHICAGO.key
 
 
 def uid_of(name: str) -> str:
@@ -88,6 +91,7 @@ def _event(
         "TENTATIVE" if provisional else "CONFIRMED",
         isinstance(contract, OptionContract) and contract.kind == "weekly",
         contract.moved,
+        time_zone=contract.time_zone,
     )
 
 

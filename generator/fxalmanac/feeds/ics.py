@@ -1,6 +1,6 @@
 """Events as iCalendar bytes. Times are in UTC, since clients misread a generated VTIMEZONE."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 import icalendar
@@ -21,7 +21,7 @@ class Text(icalendar.vText):
 
 
 def calendar(
-    name: str, description: str, revisions: Iterable[Revision], reminders: Sequence[timedelta] = ()
+    name: str, description: str, revisions: Iterable[Revision], *, is_snapshot: bool = False
 ) -> bytes:
     """Each hint is given twice: as RFC 7986 names it, and as Apple and Outlook read it."""
     feed = icalendar.Calendar()
@@ -32,10 +32,11 @@ def calendar(
         feed.add(key, Text(name))
     for key in ("DESCRIPTION", "X-WR-CALDESC"):
         feed.add(key, Text(f"{description} {DISCLAIMER}"))
-    feed.add("REFRESH-INTERVAL", icalendar.vDuration(REFRESH), {"VALUE": "DURATION"})
-    feed.add("X-PUBLISHED-TTL", icalendar.vDuration(REFRESH))
+    if not is_snapshot:
+        feed.add("REFRESH-INTERVAL", icalendar.vDuration(REFRESH), {"VALUE": "DURATION"})
+        feed.add("X-PUBLISHED-TTL", icalendar.vDuration(REFRESH))
     for revision in revisions:
-        feed.add_component(_event(revision, reminders))
+        feed.add_component(_event(revision))
     if not feed.subcomponents:
         feed.add_component(_utc())
     content: bytes = feed.to_ical(sorted=False)
@@ -54,8 +55,8 @@ def _utc() -> icalendar.Timezone:
     return zone
 
 
-def _event(revision: Revision, reminders: Sequence[timedelta]) -> icalendar.Event:
-    event, sequence = revision
+def _event(revision: Revision) -> icalendar.Event:
+    event, sequence, reminders = revision
     length = DURATION if isinstance(event.start, datetime) else ONE_DAY
     component = icalendar.Event()
     for key, value in {

@@ -22,9 +22,9 @@ def own_calendar(events: Iterable[Event], as_of: date, reminders: Sequence[timed
 
     # Nothing says which of a day's snapshots is the later, so they share the day's highest number.
     sequence = first_sequence(as_of, is_moved=True)
-    revisions = [Revision(event, sequence) for event in events]
+    revisions = [Revision(event, sequence, reminders) for event in events]
     description = f"A snapshot as of {as_of}, which does not update."
-    return ics.calendar("My CME FX expiries", description, revisions, reminders)
+    return ics.calendar("My CME FX expiries", description, revisions, is_snapshot=True)
 
 
 def reminder(text: str) -> timedelta:

@@ -1,5 +1,6 @@
 """How the versions of an event are told apart and numbered, with no help from a clock."""
 
+from collections.abc import Sequence
 from datetime import UTC, date, datetime, time, timedelta
 from typing import NamedTuple
 
@@ -10,11 +11,13 @@ from fxalmanac.feeds.events import Event
 REVISIONS_A_DAY = 100
 # An event's keys, instants and marks take no more than this in a calendar file.
 FRAME_BYTES = 245
+ALARM_FRAME_BYTES = 85
 
 
 class Revision(NamedTuple):
     event: Event
     sequence: int
+    reminders: Sequence[timedelta] = ()
 
 
 def first_sequence(as_of: date, *, is_moved: bool) -> int:
@@ -28,9 +31,13 @@ def revised_at(sequence: int) -> datetime:
     return datetime.combine(FIRST_DAY, time(), UTC) + timedelta(days=days, seconds=seconds)
 
 
-def most_bytes(event: Event) -> int:
+def most_bytes(event: Event, *, with_alarm: bool) -> int:
     """A bound on the event's size in a calendar, so that only those that fit are written out."""
-    text = event.uid + event.title + event.description
+    alarm = ALARM_FRAME_BYTES + _text_bytes(event.title) if with_alarm else 0
+    return FRAME_BYTES + _text_bytes(event.uid + event.title + event.description) + alarm
+
+
+def _text_bytes(text: str) -> int:
     escaped = len(text.encode()) + sum(map(text.count, "\\,;\n"))
     # A line is folded with three bytes, after 71 or more.
-    return FRAME_BYTES + escaped + 3 * (escaped // 71 + 1)
+    return escaped + 3 * (escaped // 71 + 1)

@@ -99,6 +99,7 @@ def group_event(group: Sequence[Member], uid: str, site_url: str | None) -> Even
         all(member.is_weekly for member in group),
         lead.contract.moved,
         tuple(member.name for member in group),
+        lead.contract.time_zone,
     )
 
 

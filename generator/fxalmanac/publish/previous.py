@@ -22,6 +22,9 @@ def to_build_on(given: State, in_place: State, as_of: date, warn: Warn) -> State
             events[uid] = event
         elif event.sequence == other.sequence and event.digest != other.digest:
             events[uid] = _changed(other)
+        if (event.reminder_moves, event.rings_before) != (other.reminder_moves, other.rings_before):
+            moves = max(event.reminder_moves, other.reminder_moves) + 1
+            events[uid] = replace(events[uid], reminder_moves=moves)
     if given != in_place and given.events and (given.as_of or date.min) < as_of - ONE_DAY:
         warn(
             f"--previous is of {given.as_of or 'an earlier release'}, so a later build may have "

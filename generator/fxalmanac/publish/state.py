@@ -4,7 +4,7 @@ import os
 import re
 import zipfile
 import zlib
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import Annotated
 
@@ -32,7 +32,9 @@ Word = Annotated[str, Meta(pattern=r"^[A-Za-z0-9@.-]+\Z")]
 class PublishedEvent(Struct, omit_defaults=True):
     """Enough to tell whether an event has changed, and to cancel it if it is gone.
 
-    An event that stands for several contracts has their names as its `members`.
+    An event that stands for several contracts has their names as its `members`. Its twin with a
+    reminder has a SEQUENCE that is higher by `reminder_moves`, since a new holiday can move that
+    reminder and leave the plain event as it is.
     """
 
     sequence: Annotated[int, Meta(ge=0, le=10**7)]
@@ -45,6 +47,8 @@ class PublishedEvent(Struct, omit_defaults=True):
     weekly: bool = False
     cancelled: bool = False
     members: list[Word] = []
+    rings_before: timedelta | None = None
+    reminder_moves: Annotated[int, Meta(ge=0, le=10**7)] = 0
 
 
 class PublishedExpiry(Struct, omit_defaults=True):

@@ -10,11 +10,13 @@ from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
 
+from fxalmanac.calendars.facts import EXCHANGE
 from fxalmanac.contracts.contract import OptionContract
 from fxalmanac.dates import ONE_DAY, spell
 from fxalmanac.edition import Edition
 from fxalmanac.feeds.calendars import HOLIDAYS_FEED, Feed, WrittenFeed, feeds
 from fxalmanac.feeds.events import Event, parts_of
+from fxalmanac.feeds.reminders import reminder_of
 from fxalmanac.feeds.revisions import Revision, first_sequence, most_bytes
 from fxalmanac.publish.groups import Groups
 from fxalmanac.publish.state import PublishedEvent
@@ -63,7 +65,8 @@ class Subscriptions:
         cancelled = defaultdict(list)
         for file, event in self._cancellations({e.uid for feed in current for e in feed.events}):
             cancelled[file].append(event)
-        self.feeds = [self._write(feed, cancelled[feed.file]) for feed in current]
+        twins = [feed.with_reminders() for feed in current if feed.file != HOLIDAYS_FEED]
+        self.feeds = [self._write(feed, cancelled[feed.file]) for feed in (*current, *twins)]
         # An event that is out of reach, or whose product is left out, is kept for its return.
         self.events = {**previous, **self._published}
 
@@ -120,7 +123,7 @@ class Subscriptions:
         places = [place_in_queue(event) for event in events]
         count = size = 0
         for event in events[:MOST_EVENTS]:
-            size += most_bytes(event)
+            size += most_bytes(event, with_alarm=feed.rings)
             if size > MOST_EVENT_BYTES:
                 break
             count += 1
@@ -132,35 +135,46 @@ class Subscriptions:
         complete_to = min((e.day - ONE_DAY for e in ahead), default=None)
         monthlies_to = min((e.day - ONE_DAY for e in ahead if not e.weekly), default=None)
         reach = f" Complete up to {complete_to}." if complete_to else ""
-        revisions = [self._publish(event, feed.file) for event in kept]
+        revisions = [self._publish(event, feed) for event in kept]
         self.files[feed.path] = CalendarFile(
             feed.name, f"{feed.description}{reach} {feed.standing}".strip(), revisions
         )
         return WrittenFeed(feed, complete_to, monthlies_to, len(ahead) < len(left_out))
 
-    def _publish(self, event: Event, file: str) -> Revision:
+    def _publish(self, event: Event, feed: Feed) -> Revision:
         if event.uid not in self._published:
-            content = digest(event)
-            sequence = first_sequence(self._edition.as_of, is_moved=event.moved)
-            if old := self._previous.get(event.uid):
-                sequence = (
-                    old.sequence if old.digest == content else max(sequence, old.sequence + 1)
-                )
-            instant = event.start if isinstance(event.start, datetime) else None
-            self._published[event.uid] = PublishedEvent(
-                sequence=sequence,
-                digest=content,
-                day=event.day,
-                title=event.title,
-                # An app may still hold it from a feed that this build does not put it in.
-                feeds=list(old.feeds) if old else [],
-                instant=instant,
-                all_day=None if instant else event.start,
-                weekly=event.weekly,
-                cancelled=event.status == "CANCELLED",
-                members=self._groups.members_to_remember(event),
-            )
+            self._published[event.uid] = self._next_version(event)
         published = self._published[event.uid]
-        if file not in published.feeds:
-            published.feeds.append(file)
-        return Revision(event, published.sequence)
+        if feed.file not in published.feeds:
+            published.feeds.append(feed.file)
+        if not feed.rings:
+            return Revision(event, published.sequence)
+        reminders = [published.rings_before] if published.rings_before else []
+        return Revision(event, published.sequence + published.reminder_moves, reminders)
+
+    def _next_version(self, event: Event) -> PublishedEvent:
+        instant = event.start if isinstance(event.start, datetime) else None
+        new = PublishedEvent(
+            sequence=first_sequence(self._edition.as_of, is_moved=event.moved),
+            digest=digest(event),
+            day=event.day,
+            title=event.title,
+            feeds=[],
+            instant=instant,
+            all_day=None if instant else event.start,
+            weekly=event.weekly,
+            cancelled=event.status == "CANCELLED",
+            members=self._groups.members_to_remember(event),
+            rings_before=reminder_of(event, self._edition.calendars[EXCHANGE]),
+        )
+        if old := self._previous.get(event.uid):
+            # An app may still hold it from a feed that this build does not put it in.
+            new.feeds = list(old.feeds)
+            new.reminder_moves = old.reminder_moves
+            if old.digest != new.digest:
+                new.sequence = max(new.sequence, old.sequence + 1)
+            else:
+                new.sequence = old.sequence
+                if old.rings_before not in (None, new.rings_before):
+                    new.reminder_moves += 1
+        return new

@@ -1,7 +1,7 @@
 """The calendars as the Subscribe page and each product's page offer them."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 from urllib.parse import quote
@@ -31,24 +31,33 @@ class FeedOffer(NamedTuple):
     monthlies_to: date | None
     lacks_past: bool
     links: AppLinks | None
+    with_reminders: "FeedOffer | None" = None
 
 
 def feed_offers(
-    feeds: Iterable[WrittenFeed], site_url: str | None
+    feeds: Sequence[WrittenFeed], site_url: str | None
 ) -> dict[str | None, list[FeedOffer]]:
     """By the id of their product or the name of their set. The holidays are under None."""
+    twins = {each.feed.file: _offer(each, site_url) for each in feeds if each.feed.rings}
     offers = defaultdict(list)
     for written in feeds:
-        offer = FeedOffer(
-            feed=written.feed,
-            complete_to=written.complete_to,
-            has_later_monthlies=_has_later_monthlies(written),
-            monthlies_to=written.monthlies_to,
-            lacks_past=written.lacks_past,
-            links=_app_links(written.feed, site_url) if site_url else None,
-        )
-        offers[written.feed.owner].append(offer)
+        if not written.feed.rings:
+            twin = twins.get(written.feed.file)
+            offers[written.feed.owner].append(
+                _offer(written, site_url)._replace(with_reminders=twin)
+            )
     return offers
+
+
+def _offer(written: WrittenFeed, site_url: str | None) -> FeedOffer:
+    return FeedOffer(
+        feed=written.feed,
+        complete_to=written.complete_to,
+        has_later_monthlies=_has_later_monthlies(written),
+        monthlies_to=written.monthlies_to,
+        lacks_past=written.lacks_past,
+        links=_app_links(written.feed, site_url) if site_url else None,
+    )
 
 
 def _has_later_monthlies(written: WrittenFeed) -> bool:
