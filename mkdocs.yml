@@ -38,7 +38,12 @@ plugins:
       # So that "(ZAR)" is found. A slash is part of a pair, and a full stop of a rule's number.
       separator: '[\s\-(),:;?]+'
 markdown_extensions: [admonition, attr_list, def_list, md_in_html, tables, toc]
-extra_css: [assets/almanac.css, assets/answers.css, assets/finder/page/finder.css, assets/pictures.css]
+extra_css:
+  - assets/almanac.css
+  - assets/answers.css
+  - assets/finder/page/finder.css
+  - assets/month.css
+  - assets/pictures.css
 extra_javascript:
   - assets/almanac.js
   - assets/choice.js
@@ -47,6 +52,9 @@ extra_javascript:
   - assets/finder/page/box.js
   - assets/subscribe.js
   - assets/year.js
+  - assets/month.js
+  - assets/xlsx.js
+  - assets/spreadsheet.js
   - assets/rules.js
   - assets/readings.js
   - assets/calculators.js
@@ -54,6 +62,7 @@ extra_javascript:
 not_in_nav: |
   /changes-*.md
   /holidays-*.md
+  /months/*.md
 validation:
   links:
     anchors: warn

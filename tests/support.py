@@ -137,7 +137,9 @@ class Page(HTMLParser):
         self.tags.append((tag, dict(attributes)))
 
     def handle_data(self, data):
-        self.words.append(data)
+        # A script's data is not the page's text.
+        if self.cdata_elem != "script":
+            self.words.append(data)
 
     def values(self, name):
         return [attributes[name] for _, attributes in self.tags if name in attributes]

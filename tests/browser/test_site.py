@@ -10,13 +10,15 @@ from tests.support import MAJORS, PRODUCTS, serving
 AXE = Axe().axe_script
 VIOLATIONS = 'async () => (await axe.run({ resultTypes: ["violations"] })).violations'
 # Axe measures every text's contrast, and a long table only repeats the styles of its first rows.
-SHORTEN = """document.querySelectorAll("tbody tr:nth-child(n+16), .months > :nth-child(n+4)")
+SHORTEN = """document.querySelectorAll(`tbody tr:nth-child(n+16), .months > :nth-child(n+4),
+    .month tr:nth-child(-n+3), #next-holidays tr:nth-child(n+3), .folded .by-day tr + tr`)
     .forEach((repeat) => repeat.remove())"""
 EXPIRIES = "#next-expiries tr[data-ends]:visible"
 PAGES = [
     *("index", "find", "subscribe", "compare", "holidays", "changes", "data", "method", "glossary"),
     *(
         "expiry-day",
+        "months/2026-12",
         "products/rmb/index",
         "products/eur/index",
         "products/rmb/2028",
@@ -91,6 +93,9 @@ def test_tables_are_readable_without_scripts(visit):
     page = visit("index.html", now=None, width=375, java_script_enabled=False)
     assert page.locator(EXPIRIES).count() > 20
     expect(page.locator("#finder, #my-products, .local").filter(visible=True)).to_have_count(0)
+    page = visit("months/2027-03.html", now=None, width=375, java_script_enabled=False)
+    expect(page.locator(".month .date:visible")).to_have_count(23)
+    expect(page.get_by_role("link", name="CSV, all products and years")).to_be_visible()
     page = visit("subscribe.html#zar", now=None, width=375, java_script_enabled=False)
     expect(page.get_by_role("link", name="zar-monthly.ics")).to_be_in_viewport()
     page = visit("products/nzd/2027.html", now=None, width=375, java_script_enabled=False)

@@ -3,11 +3,13 @@
 import re
 from html import unescape
 
+SCRIPT = re.compile(r"<script.*?</script>", re.DOTALL)
 CLOSED_FOLD = re.compile(r"<details(?![^>]* open)[^>]*>.*?</details>", re.DOTALL)
 
 
 def content(path):
-    return path.read_text(encoding="utf-8").partition("<h1")[2].partition("</article>")[0]
+    html = path.read_text(encoding="utf-8").partition("<h1")[2].partition("</article>")[0]
+    return SCRIPT.sub("", html)
 
 
 def plain(html):

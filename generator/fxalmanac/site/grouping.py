@@ -24,6 +24,11 @@ def product_groups(edition: Edition) -> dict[str, list[ProductEdition]]:
     return dict(groups)
 
 
+def products_following(edition: Edition, calendar: str) -> list[str]:
+    """Those whose last days the calendar has a part in."""
+    return [entry.spec.id for entry in edition.entries if calendar in entry.spec.calendars]
+
+
 def probably_listed(options: Iterable[OptionContract]) -> list[OptionContract]:
     """Only these are put forward as what comes next. The others stay in the tables."""
     return [option for option in options if not option.is_probably_not_listed]

@@ -12,7 +12,7 @@ from fxalmanac.contracts.ids import id_of
 from fxalmanac.dates import Month
 from fxalmanac.edition import Edition
 from fxalmanac.notes import Note, of_kind
-from fxalmanac.site.grouping import Named, probably_listed
+from fxalmanac.site.grouping import Named, probably_listed, products_following
 from fxalmanac.wording.notes import sentences
 
 # More than the page shows at once, so that a script can drop those that have passed.
@@ -189,7 +189,7 @@ def _calendar_years(edition: Edition, year: int) -> list[CalendarYear]:
     return [
         CalendarYear(
             name=calendar.facts.name,
-            products=[entry.spec.id for entry in edition.entries if name in entry.spec.calendars],
+            products=products_following(edition, name),
             doubts=calendar.unpublished(year),
             holidays=[
                 Holiday(day, special) for day, special in calendar.special_weekdays(first, last)

@@ -14,6 +14,7 @@ from fxalmanac.site.grouping import product_groups
 from fxalmanac.site.holidays import holidays_page
 from fxalmanac.site.home import home_page
 from fxalmanac.site.method import method_page
+from fxalmanac.site.month_page import month_pages, months_with_a_page
 from fxalmanac.site.paging import split_into_pages
 from fxalmanac.site.strikes_page import strikes_page
 from fxalmanac.site.subscribe import feed_offers
@@ -43,7 +44,10 @@ class Pages:
 
     def __iter__(self) -> Iterator[Page]:
         edition = self._edition
-        yield self._page("index.md", "home", page=home_page(edition, self._changes))
+        months = months_with_a_page(edition)
+        yield self._page("index.md", "home", page=home_page(edition, self._changes), months=months)
+        for month in month_pages(edition):
+            yield self._page(f"months/{month.month}.md", "month", page=month, months=months)
         yield self._page("find.md", "find", example=finder_example(edition))
         yield self._page("subscribe.md", "subscribe", offers=self._offers, site_url=self._site_url)
         yield self._page("expiry-day.md", "expiry_day", page=expiry_day_page(edition))
@@ -68,6 +72,7 @@ class Pages:
         navigation: list[dict[str, Any]] = [
             {"Home": "index.md"},
             {"Find a contract": "find.md"},
+            {"Month by month": f"months/{months_with_a_page(self._edition)[0]}.md"},
             {"Subscribe": "subscribe.md"},
             {"Expiry day": "expiry-day.md"},
             first_group,

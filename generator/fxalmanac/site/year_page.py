@@ -3,16 +3,27 @@
 from datetime import date
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from fxalmanac.calendars.facts import BANKS, EXCHANGE
 from fxalmanac.contracts.contract import FutureContract, OptionContract
 from fxalmanac.dates import CHECKED_FROM
 from fxalmanac.edition import Edition, ProductEdition
+from fxalmanac.product_files.spec import Spec
+from fxalmanac.site.spreadsheet import embedded, ending_row
 from fxalmanac.site.year_picture import SHAPES, MonthPicture, year_picture
 from fxalmanac.wording.course import is_at_the_cut
 
 
+class KindFilter(NamedTuple):
+    """One choice of the table's filter, and the `kinds` of option that it keeps."""
+
+    label: str
+    kinds: list[str]
+
+
 class YearPage(NamedTuple):
-    """`kinds` are the choices of the table's filter, and `shapes` the paths for the legend.
+    """`shapes` are the paths for the legend, and `rows` those of both tables, for a spreadsheet.
 
     `futures_holiday` explains a day that is a holiday for the futures alone, if they have any.
     """
@@ -24,11 +35,12 @@ class YearPage(NamedTuple):
     months: list[MonthPicture]
     shapes: dict[str, str]
     futures_holiday: str
-    kinds: list[str]
+    filters: list[KindFilter]
     are_all_at_the_cut: bool
     is_any_at_the_cut: bool
     options: list[OptionContract]
     futures: list[FutureContract]
+    rows: Markup
 
 
 def year_page(edition: Edition, entry: ProductEdition, year: int) -> YearPage:
@@ -41,13 +53,24 @@ def year_page(edition: Edition, entry: ProductEdition, year: int) -> YearPage:
         first_checked_year=CHECKED_FROM.year,
         months=year_picture(edition, entry, year, [*options, *futures]),
         shapes=SHAPES,
-        kinds=list(dict.fromkeys(series.kind for series in entry.spec.series)),
+        filters=_filters(entry.spec),
         futures_holiday=_futures_holiday(edition, entry.spec.futures.calendar),
         are_all_at_the_cut=all(map(is_at_the_cut, options)),
         is_any_at_the_cut=any(map(is_at_the_cut, options)),
         options=options,
         futures=futures,
+        rows=embedded(map(ending_row, [*options, *futures])),
     )
+
+
+def _filters(spec: Spec) -> list[KindFilter]:
+    """To a trader, the quarterlies and the serials together are the monthlies."""
+    kinds: list[str] = list(dict.fromkeys(series.kind for series in spec.series))
+    parts = {"quarterly": "Quarterlies", "serial": "Serials", "weekly": "Weeklies"}
+    return [
+        KindFilter("Monthlies", [kind for kind in kinds if kind != "weekly"]),
+        *(KindFilter(label, [kind]) for kind, label in parts.items() if kind in kinds),
+    ]
 
 
 def _futures_holiday(edition: Edition, calendar: str) -> str:

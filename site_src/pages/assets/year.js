@@ -10,9 +10,16 @@
     const rows = all("tbody tr", table);
     const kind = (row) => row.cells[column].textContent;
     rows.forEach((row) => row.classList.toggle("is-monthly", kind(row) !== "weekly"));
+    const notice = document.getElementById("filtered");
     select.onchange = () => {
-      rows.forEach((row) => (row.hidden = select.value !== "" && kind(row) !== select.value));
+      const kinds = select.value.split(" ");
+      rows.forEach((row) => (row.hidden = select.value !== "" && !kinds.includes(kind(row))));
+      // The control is not printed, so a printout needs this.
+      notice.hidden = select.value === "";
+      notice.querySelector("span").textContent = select.selectedOptions[0].text.toLowerCase();
     };
+    // A browser restores the control after the scripts have run, and tells nobody.
+    addEventListener("pageshow", select.onchange);
     select.parentElement.hidden = false;
   }
 
