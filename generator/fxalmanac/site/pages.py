@@ -7,6 +7,7 @@ from typing import Any
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.feeds.calendars import WrittenFeed
 from fxalmanac.feeds.changes import Change
+from fxalmanac.site.changes_page import causes_by_day, in_reading_order
 from fxalmanac.site.compare import compare_page
 from fxalmanac.site.expiry_day import expiry_day_page
 from fxalmanac.site.finder_data import finder_example
@@ -54,9 +55,10 @@ class Pages:
         yield self._page("compare.md", "compare", page=compare_page(edition))
         yield self._page("data.md", "data")
         yield self._page("method.md", "method", page=method_page(edition))
-        newest_first = self._changes[::-1]
-        for changes in split_into_pages("changes", newest_first, CHANGES_A_PAGE):
-            yield self._page(changes.path, "changes", part=changes)
+        in_order = in_reading_order(edition, self._changes)
+        for changes in split_into_pages("changes", in_order, CHANGES_A_PAGE):
+            days = causes_by_day(edition, changes.items)
+            yield self._page(changes.path, "changes", part=changes, days=days)
         for years in split_into_pages("holidays", edition.years, HOLIDAY_YEARS_A_PAGE):
             page = holidays_page(edition, years.items)
             yield self._page(years.path, "holidays", part=years, page=page)
