@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.site.reading import article
+from tests.site.reading import article, content, plain
 from tests.support import (
     AS_OF,
     HOSTILE,
@@ -69,13 +69,23 @@ def test_year_pages_and_data_files_agree_with_the_commands(site):
         assert option["notes"] in texts[option["product"]]
 
 
-def test_the_data_page_explains_every_column(site):
-    text = Page(site / "data.html").text
-    for name in ("expiries", "futures", "strikes"):
-        assert [column for column in rows(site / f"data/{name}.csv")[0] if column not in text] == []
-    assert [name for name in answer("show", "JPUF7 P0.00645")[0] if "otc" in name] == re.findall(
-        r"otc_\w+", text
-    )
+def fields_described(site, heading):
+    """The names in the first column of a section's table, where the second says something."""
+    section = content(site / "data.html").partition(f">{heading}</h2>")[2].partition("<h2")[0]
+    cells = re.findall(r"<tr>\s*<td>(.*?)</td>\s*<td>(.*?)</td>", section, re.DOTALL)
+    return sorted(name for names, meaning in cells if meaning for name in plain(names).split(", "))
+
+
+@pytest.mark.parametrize(
+    ("heading", "name"), [("Options", "expiries"), ("Futures", "futures"), ("Ladders", "strikes")]
+)
+def test_the_data_page_explains_each_column_of_a_file_and_no_other(site, heading, name):
+    assert fields_described(site, heading) == sorted(rows(site / f"data/{name}.csv")[0])
+
+
+def test_the_data_page_explains_the_fields_that_only_the_terminal_has(site):
+    otc = [name for name in answer("show", "JPUF7 P0.00645")[0] if name.startswith("otc")]
+    assert fields_described(site, "Strikes as the OTC market quotes them") == sorted(otc)
 
 
 @pytest.mark.parametrize("name", ["index", "strikes", "2027"])
@@ -199,7 +209,8 @@ def test_users_text_stays_text_everywhere(tmp_path):
     for path in out.rglob("*.html"):
         source = path.read_text(encoding="utf-8")
         assert not re.search(r'<script>x|<strong>b<|href="b"|class="c"|<code>d<|p<u>', source), path
-    for name in ("index", "holidays", "changes", "products/nzd/index", "products/nzd/2027"):
+    of_product = ("products/nzd/index", "products/nzd/2027")
+    for name in ("index", "holidays", "changes", "months/2027-01", *of_product):
         assert f"Fri 8 Jan is {HOSTILE}" in Page(out / f"{name}.html").text, name
     assert HOSTILE in events(out / "calendars/nzd.ics")["nzd-2027-01@fxalmanac"].description
     assert HOSTILE in "".join(ElementTree.parse(out / "changes.xml").getroot().itertext())

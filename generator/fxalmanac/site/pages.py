@@ -53,7 +53,7 @@ class Pages:
         yield self._page("subscribe.md", "subscribe", offers=self._offers, site_url=self._site_url)
         yield self._page("expiry-day.md", "expiry_day", page=expiry_day_page(edition))
         yield self._page("compare.md", "compare", page=compare_page(edition))
-        yield self._page("data.md", "data")
+        yield self._page("data.md", "data", month=months[0])
         yield self._page("method.md", "method", page=method_page(edition))
         in_order = in_reading_order(edition, self._changes)
         for changes in split_into_pages("changes", in_order, CHANGES_A_PAGE):
