@@ -62,8 +62,8 @@ def test_a_month_gives_other_times_holidays_and_the_reasons(site):
 def test_a_contract_that_ends_on_a_weekend_is_not_lost():
     saturday = date(2027, 1, 16)
     listed = {"NZD-2027-01-FRI3": Confirmation(listed_in="listing.csv", day=saturday)}
-    market = open_market(only=["NZD"], as_of=date(2027, 1, 4)).with_confirmations(listed)
-    january, february, *_ = month_pages(compute(market, years=1))
+    market = open_market(only=["NZD"], as_of=date(2027, 1, 4), warn=print)
+    january, february, *_ = month_pages(compute(market.with_confirmations(listed), years=1))
     day = january.weeks[2][5]
     assert (day.day, day.groups[0].entries[0].contract.symbol) == (saturday, "3ZF7")
     assert (len(january.weekdays), len(february.weekdays)) == (7, 5)

@@ -31,9 +31,12 @@ def ending_row(contract: Contract) -> SheetRow:
     future = contract.underlying if isinstance(contract, OptionContract) else contract
     assert isinstance(future, FutureContract)
     delivery = future.delivery
-    note = _note(contract.remarks)
+    notes = [_note(contract.remarks)]
+    # The row has the future's days too, so it needs their doubts.
+    if future.provisional and not contract.provisional:
+        notes.append(f"Future: {_note(future.remarks)}")
     if delivery and delivery.notes:
-        note = f"{note} Delivery: {_note(delivery.notes)}".lstrip()
+        notes.append(f"Delivery: {_note(delivery.notes)}")
     return SheetRow(
         day=contract.last_trade_date,
         instant=contract.expires_at,
@@ -43,7 +46,7 @@ def ending_row(contract: Contract) -> SheetRow:
         future=future.symbol,
         future_ends=future.last_trade_date,
         delivery=delivery.day if delivery else None,
-        note=note,
+        note=" ".join(filter(None, notes)),
     )
 
 
