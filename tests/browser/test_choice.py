@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.support import MAJORS
+
 PRODUCTS = "almanacChoice.products()"
 
 
@@ -16,8 +18,11 @@ def test_a_choice_that_the_release_stored_holds_on_every_page(visit, address):
     page.evaluate("window.heard = []; almanacChoice.onChange((ids) => heard.push(ids))")
     page.get_by_text("Choose yours").click()
     page.get_by_label("EUR", exact=True).uncheck()
-    page.get_by_role("button", name="Show all").click()
-    assert page.evaluate("heard") == [["ZAR"], None]
+    page.get_by_role("button", name="Majors").click()
+    page.get_by_label("NZD", exact=True).check()
+    page.get_by_role("button", name="All products").click()
+    assert page.evaluate("heard") == [["ZAR"], MAJORS, ["NZD", *MAJORS], None]
+    expect(page.locator("#my-products :checked")).to_have_count(0)
 
     # Back must not bring back the ticks of an earlier choice.
     page.goto(f"{address}/glossary.html")

@@ -61,7 +61,10 @@ window.almanacChoice = (() => {
   if (control) {
     const ticked = () => boxes.filter((box) => box.checked).map((box) => box.value);
     control.onchange = () => choose(ticked().join(" "));
-    all("button", control).forEach((button) => (button.onclick = () => choose(button.value)));
+    for (const set of all("button", control)) {
+      // Every product is stored as no choice, so that one which the site gains later is shown too.
+      set.onclick = () => choose(set.value.split(" ").length === boxes.length ? "" : set.value);
+    }
     control.hidden = false;
   }
   recall();
