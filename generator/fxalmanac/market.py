@@ -177,7 +177,9 @@ class Market:
     def find(self, name: str) -> list[Named]:
         reading, contracts = self._look_up(name)
         return [
-            named(name, reading, self.schedules[each.product], each, self.as_of)
+            named(
+                name, reading, self.schedules[each.product], each, self.as_of, self._priced_ladder
+            )
             for each in contracts
         ]
 
@@ -227,12 +229,16 @@ class Market:
         schedule = self.schedules[option.product]
         if price is not None:
             return ladder_at(schedule, option, self.as_of, given_price(schedule.spec, price))
-        if ladder := ladder_on(schedule, option, self.as_of, self.inputs.prices.history):
+        if ladder := self._priced_ladder(option):
             return ladder
         raise AlmanacError(
             f"Nothing prices {option.underlying.symbol}: the ECB has no "
             f"{schedule.spec.currency} rate. Give --price or --prices."
         )
+
+    def _priced_ladder(self, option: OptionContract) -> OptionLadder | None:
+        schedule = self.schedules[option.product]
+        return ladder_on(schedule, option, self.as_of, self.inputs.prices.history)
 
     def _range(self, start: RangeEnd, end: RangeEnd) -> tuple[date, date]:
         first = start if isinstance(start, date) else self.as_of

@@ -127,6 +127,23 @@ def test_what_happens_at_expiry():
     assert put in " ".join(ok("show", "EUUG7 P1120").stdout.split())
 
 
+@pytest.mark.parametrize(
+    ("name", "as_of", "status"),
+    [
+        ("4NJ7", "2027-03-21", "Not listed until Mon 22 Mar 2027, by our reckoning."),
+        ("4NJ7", "2027-03-22", None),
+        ("4NJ7", "2027-04-23", None),
+        ("4NJ7", "2027-04-24", "It has ended."),
+        ("6EZ6", "2026-12-21", "It has ended."),
+        ("MO1H20", "2020-02-03", "Not listed until Mon 24 Feb 2020."),
+        ("PLZM7", "2026-12-21", "It may not be listed yet: its first trading day is not on file."),
+    ],
+)
+def test_a_contract_that_cannot_be_traded_says_so_first(name, as_of, status):
+    label, text = ok("show", name, "--as-of", as_of).stdout.splitlines()[1].split(maxsplit=1)
+    assert (text if label == "Status" else None) == status
+
+
 def test_a_day_or_future_in_the_name_that_is_not_ours_gets_a_warning():
     assert not ok("show", "./6EH7 EUUG7 270205P1.12").stderr
     warnings = ok("show", "./6EM7 EUUG7 270212P1.12").stderr
@@ -198,10 +215,14 @@ def test_a_strike_is_also_given_as_the_otc_market_quotes_it():
 @pytest.mark.parametrize(
     ("name", "advice"),
     [
-        ("ROF7 C17.5", "CME's 0.057 put"),
-        ("JPUF7 C155", "CME's 0.00645 put"),
-        ("CAUF7 P1.38", "CME's 0.725 call"),
-        ("RMBF7 C7.1", "CME's 0.141 put"),
+        ("ROF7 C17.5", "CME's put at 0.057143. That lies between 0.057 (17.544) and 0.058 ("),
+        ("JPUF7 C155.04", "CME's put at 0.0064499. That is 0.00645 (155.04) on this option's"),
+        ("JPUF7 C150", "between 0.00665 (150.38) and 0.0067 (149.25) on this option's estimated"),
+        ("JPUF9 C152", "between 0.00655 (152.67) and 0.0066 (151.52) on this option's grid"),
+        ("JPUF7 C100", "beyond this option's estimated ladder"),
+        ("CAUF7 P1.38", "CME's call at 0.72464"),
+        ("JPUF7 P6400", "may mean 0.0064"),
+        ("JPUF7 P0.064", "may mean 0.0064"),
         ("JPUF7 C65", "may mean 0.0065"),
         ("EUUF7 C118", "may mean 1.18"),
     ],

@@ -50,7 +50,8 @@ def show(
     for name in _with_standard_input(names):
         with problems.gathering():
             for found in market.find(name):
-                answers.append(Explanation(found, market.schedules[found.contract.product]))
+                schedule = market.schedules[found.contract.product]
+                answers.append(Explanation(found, schedule, market.as_of))
     if answers and style == "ics":
         printer.calendar(market, _events(answers))
     elif answers:

@@ -40,5 +40,10 @@ class OptionLadder(LadderFacts):
 
     notes: tuple[Note, ...]
 
+    @property
+    def listed_range(self) -> tuple[Decimal, ...]:
+        """Empty where the strikes only show the grid, and say nothing of how far it is listed."""
+        return () if self.basis == "grid" else self.strikes
+
     def noting(self, *notes: Note) -> "OptionLadder":
         return replace(self, notes=(*self.notes, *notes))

@@ -1,18 +1,23 @@
 """What a name says beyond its contract: a strike to work out, and facts to compare with ours."""
 
+from bisect import bisect_left
+from collections.abc import Callable
 from datetime import date
-from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
+from decimal import ROUND_CEILING, Decimal
 from typing import NamedTuple
 
 from fxalmanac.contracts.contract import Contract, OptionContract, Right
 from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.notes import Note, note
 from fxalmanac.product_files.spec import Spec
+from fxalmanac.strikes.ladder import OptionLadder
 from fxalmanac.strikes.ladders import finest_grid, grid_on
 from fxalmanac.strikes.otc import other_side, turned_over
 from fxalmanac.symbols.directory import Directory
 from fxalmanac.symbols.forms import Reading
 from fxalmanac.text import without_controls
+from fxalmanac.wording.course import status
+from fxalmanac.wording.strike_words import beside_otc
 
 # Globex has four, of which the first may be a zero that is left off.
 FEWEST_SCALED_DIGITS = 3
@@ -44,7 +49,12 @@ class Strike(NamedTuple):
 
 
 def named(
-    name: str, reading: Reading, schedule: Schedule, contract: Contract, as_of: date
+    name: str,
+    reading: Reading,
+    schedule: Schedule,
+    contract: Contract,
+    as_of: date,
+    ladder_of: Callable[[OptionContract], OptionLadder | None],
 ) -> Named:
     name = without_controls(name)
     if not (reading.strike and reading.right and isinstance(contract, OptionContract)):
@@ -53,24 +63,43 @@ def named(
     strike = read_strike(spec, reading.strike, finest_grid(schedule, contract).interval)
     if strike.note and strike.note.cause == "otc-strike":
         interval = grid_on(schedule, contract, as_of).interval
-        strike = Strike(None, _suggestion(strike.note, reading.right, interval))
+        ladder = None if status(contract, as_of) else ladder_of(contract)
+        place = _place(spec, 1 / strike.note.details["written"], ladder, interval)
+        strike = Strike(None, _suggestion(strike.note, reading.right, place))
     return Named(name, contract, reading.right, strike.value, strike.note)
 
 
-def _suggestion(otc_strike: Note, right: Right, interval: Decimal) -> Note:
-    """The nearest strike on CME's own grid, and its side."""
-    steps = (1 / otc_strike.details["written"] / interval).to_integral_value(ROUND_HALF_UP)
-    nearest = Decimal(f"{(max(steps, Decimal(1)) * interval).normalize():f}")
-    sides = {"right": right, "cme_right": other_side(right)}
+def _suggestion(otc_strike: Note, right: Right, place: Note) -> Note:
+    """The side and the price that CME would give it, and its `place` among the strikes."""
     return note(
         "absent",
         "strike",
         "otc-suggestion",
         **otc_strike.details,
-        **sides,
-        nearest=nearest,
-        otc=turned_over(nearest),
+        right=right,
+        cme_right=other_side(right),
+        price=turned_over(otc_strike.details["written"]),
+        place=place,
     )
+
+
+def _place(spec: Spec, price: Decimal, ladder: OptionLadder | None, interval: Decimal) -> Note:
+    """Among the option's own strikes, or on its grid if it has no ladder."""
+    if ladder and ladder.listed_range:
+        strikes, among = ladder.strikes, "estimated ladder" if ladder.estimated else "ladder"
+    else:
+        steps = max(price // interval, Decimal(1))
+        strikes, among = (steps * interval, (steps + 1) * interval), "grid"
+    above = bisect_left(strikes, price)
+    around = strikes[max(above - 1, 0) : above + 1]
+    if same := [strike for strike in around if turned_over(strike) == turned_over(price)]:
+        cause, around = "on-strike", (same[0],)
+    elif len(around) == 2:
+        cause = "between-strikes"
+    else:
+        cause, around = "beyond-strikes", strikes
+    low, high = (beside_otc(around[end].normalize(), spec) for end in (0, -1))
+    return note("explanation", "strike", cause, low=low, high=high, among=among)
 
 
 def read_strike(spec: Spec, text: str, interval: Decimal) -> Strike:
@@ -92,7 +121,7 @@ def read_strike(spec: Spec, text: str, interval: Decimal) -> Strike:
             )
         elif is_digits and (not scale or _is_far_strike(spec, text, scale)):
             return _from_scaled_digits(spec, text, interval)
-        elif not quotes.could_be_strike(written):
+        elif not _is_within_reach(spec, written):
             return Strike(None, _out_of_reach(spec, written))
     if value % interval:
         return Strike(
@@ -115,13 +144,16 @@ def _with_point_moved(spec: Spec, written: Decimal) -> Decimal | None:
     return next(filter(spec.quotes.is_plausible, guesses), None)
 
 
+def _is_within_reach(spec: Spec, far_strike: Decimal) -> bool:
+    """Ten times a plausible price, or a tenth of one, is a slip of the point and no far strike."""
+    return spec.quotes.could_be_strike(far_strike) and not _with_point_moved(spec, far_strike)
+
+
 def _is_far_strike(spec: Spec, digits: str, scale: int) -> bool:
     """Only Globex's full four digits are believed beyond the range of plausible prices."""
     value = Decimal(digits) / scale
     may_be_otc = spec.otc_inverted and spec.quotes.is_plausible(1 / value)
-    return (
-        len(digits) > FEWEST_SCALED_DIGITS and spec.quotes.could_be_strike(value) and not may_be_otc
-    )
+    return len(digits) > FEWEST_SCALED_DIGITS and _is_within_reach(spec, value) and not may_be_otc
 
 
 def _out_of_reach(spec: Spec, written: Decimal) -> Note:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 from fxalmanac.contracts.contract import FutureContract, OptionContract, Right
 from fxalmanac.contracts.schedule import Schedule
@@ -32,6 +33,7 @@ OUTCOME_TERMS = ("exercise", "underlying")
 class Explanation:
     found: Named
     schedule: Schedule
+    as_of: date
 
     @property
     def _terms(self) -> Spec:
@@ -81,6 +83,8 @@ class Explanation:
     def sheet(self, zone: str | None, with_sources: bool) -> str:
         contract, spec = self.found.contract, self.schedule.spec
         facts = [*course.course(contract, zone), *self.strike_facts(), *self._asides()]
+        if status := course.status(contract, self.as_of):
+            facts.insert(0, Fact("Status", status))
         if with_sources:
             facts += self._sources()
         return sheet(f"{words.name(contract)}  {course.title(contract, spec)}", facts)

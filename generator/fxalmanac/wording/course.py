@@ -3,7 +3,7 @@
 The terminal, the calendars and the site all explain a contract with these.
 """
 
-from datetime import date, time
+from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -24,6 +24,9 @@ from fxalmanac.strikes.otc import other_side, turned_over
 from fxalmanac.wording.notes import sentences
 
 NEW_YORK_CUT = time(10)
+# An option whose first trading day is not on file is taken to be listed this long before its last.
+TAKEN_AS_LISTED = timedelta(days=35)
+ENDED = "It has ended."
 # For a reader who asked for a month's future, and may have meant its option.
 OPTION_OF_MONTH = "{month}'s option, {name}, ends on {day}."
 # An option as it is quoted by those who put the pair the other way up.
@@ -33,6 +36,13 @@ TURNED_OVER = "A {currency} {right} at {pair} {rate} on the future."
 class Fact(NamedTuple):
     label: str
     text: str
+
+
+class Unlisted(NamedTuple):
+    """What to say of an option on any day before `until`, which is the sentence's {day}."""
+
+    until: date
+    sentence: str
 
 
 def sort_of(contract: Contract, spec: Spec) -> str:
@@ -144,6 +154,29 @@ def _delivery_notes(future: FutureContract) -> list[Fact]:
         return []
     label = "Delivery provisional" if future.delivery.provisional else "Delivery"
     return [Fact(label, sentences(future.delivery.notes))]
+
+
+def unlisted(option: OptionContract) -> Unlisted | None:
+    """None where a listing has the option, and we could only guess when it opened."""
+    first_day = option.first_trade_date
+    if first_day and "first day" not in option.subjects("inferred"):
+        return Unlisted(first_day, "Not listed until {day}.")
+    if option.listed_in:
+        return None
+    if first_day:
+        return Unlisted(first_day, "Not listed until {day}, by our reckoning.")
+    return Unlisted(
+        option.last_trade_date - TAKEN_AS_LISTED,
+        "It may not be listed yet: its first trading day is not on file.",
+    )
+
+
+def status(contract: Contract, day: date) -> str:
+    """Why it cannot be traded on a day. Empty if we know of no reason."""
+    if contract.last_trade_date < day:
+        return ENDED
+    wait = unlisted(contract) if isinstance(contract, OptionContract) else None
+    return wait.sentence.format(day=spell(wait.until)) if wait and day < wait.until else ""
 
 
 def option_of_month(option: OptionContract) -> str:

@@ -128,9 +128,12 @@ SENTENCES = {
     ),
     "otc-strike": "{written} is no CME strike, but looks like {pair}.",
     "otc-suggestion": (
-        "{written} is no CME strike, but looks like {pair}. The nearest to a {pair} {written} "
-        "{right} is CME's {nearest} {cme_right}, which is {pair} {otc}."
+        "{written} is no CME strike, but looks like {pair}. A {pair} {written} {right} is CME's "
+        "{cme_right} at {price}. {place}"
     ),
+    "on-strike": "That is {low} on this option's {among}.",
+    "between-strikes": "That lies between {low} and {high} on this option's {among}.",
+    "beyond-strikes": "That is beyond this option's {among}, which runs from {low} to {high}.",
     "out-of-reach": "{written} is no {product} strike: no price could reach it.",
     "misplaced-point": (
         "{written} is no {product} strike: no price could reach it. It may mean {guess}."
