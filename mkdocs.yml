@@ -49,6 +49,7 @@ extra_javascript:
   - assets/choice.js
   - assets/upcoming.js
   - assets/finder/parts.js
+  - assets/finder/page/address.js
   - assets/finder/page/box.js
   - assets/subscribe.js
   - assets/year.js

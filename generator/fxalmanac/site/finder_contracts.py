@@ -6,6 +6,8 @@ is one row from each of three small tables.
 
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import UTC, date, datetime, time, timedelta
+from decimal import Decimal
+from itertools import groupby, pairwise
 from typing import NamedTuple, TypeVar, get_args
 
 from msgspec.structs import replace
@@ -17,8 +19,9 @@ from fxalmanac.notes import Note, of_kind
 from fxalmanac.records import warning_if_unchecked
 from fxalmanac.statements import wording
 from fxalmanac.statements.agenda import AgendaItem, EventKind
+from fxalmanac.strikes.ladder import OptionLadder
 from fxalmanac.strikes.ladders import finest_grid, grid_on
-from fxalmanac.wording import course, words
+from fxalmanac.wording import course, strike_words, words
 from fxalmanac.wording.notes import each_sentence, sentence, sentences
 
 # A blank stands between null characters, which no user's text can hold.
@@ -26,13 +29,19 @@ NAME, FUTURE, STRIKE = "\0name\0", "\0future\0", "\0strike\0"
 
 C = TypeVar("C", bound=Contract)
 Pairs = tuple[tuple[str, str], ...]
+# Counting up from zero, each step to the next strike and how many times it is taken.
+Steps = tuple[tuple[float, int], ...]
 
 
 class Place(NamedTuple):
-    """Where a contract stands in the calendar, whatever its product."""
+    """Where a contract stands in the calendar, whatever its product.
+
+    An option that is yet to be listed has that coming so many `days_listed` before its `day`.
+    """
 
     id_tail: str
     day: date
+    days_listed: int | None = None
 
 
 class Course(NamedTuple):
@@ -58,7 +67,10 @@ class Course(NamedTuple):
 
 
 class Sort(NamedTuple):
-    """What like contracts of one product share. `happens` and `event_titles` are by event."""
+    """What like contracts of one product share. `happens` and `event_titles` are by event.
+
+    An option that has a ladder on its product's page has the `steps` of that, and any `estimate`.
+    """
 
     product: str
     kind: str
@@ -70,7 +82,9 @@ class Sort(NamedTuple):
     at_expiry: Pairs = ()
     finest_interval: str | None = None
     interval: str | None = None
-    has_ladder: bool = False
+    unlisted: str | None = None
+    steps: Steps | None = None
+    estimate: str = ""
     is_probably_not_listed: bool = False
 
 
@@ -95,7 +109,7 @@ def _option_rows(
     futures: Mapping[FutureContract, Course],
     courses: dict[object, Course],
 ) -> Rows:
-    schedule, trading = entry.schedule, {option.id for option in entry.trading_now}
+    schedule = entry.schedule
     # All that an option's course can say of its future.
     seen_from_options = {
         future: (
@@ -116,21 +130,34 @@ def _option_rows(
         if (own := courses.get((ending, into))) is None:
             own = courses[ending, into] = _course(option)
 
-        version, has_ladder = entry.spec.version_on(option.last_trade_date), option.id in trading
+        version, wait = entry.spec.version_on(option.last_trade_date), course.unlisted(option)
+        until, unlisted = wait if wait and as_of < wait.until else (None, None)
         finest, now = (
             finest_grid(schedule, option).interval,
             grid_on(schedule, option, as_of).interval,
         )
         is_unlikely = option.is_probably_not_listed
-        key = (option.slot.series.name, own.marks, version, has_ladder, is_unlikely, finest, now)
+        ladder = entry.ladders.get(option.id)
+        steps = _steps(ladder) if ladder else None
+        estimate = strike_words.estimate(ladder, as_of) if ladder else ""
+        strikes = (finest, now, steps, estimate)
+        key = (option.slot.series.name, own.marks, version, unlisted, is_unlikely, strikes)
         if key not in sorts:
             sorts[key] = _option_sort(option, schedule)._replace(
                 finest_interval=f"{finest:f}",
                 interval=f"{now:f}",
-                has_ladder=has_ladder,
+                unlisted=unlisted,
+                steps=steps,
+                estimate=estimate,
                 is_probably_not_listed=is_unlikely,
             )
-        yield _place(option), own, sorts[key]
+        days_listed = (option.last_trade_date - until).days if until else None
+        yield _place(option)._replace(days_listed=days_listed), own, sorts[key]
+
+
+def _steps(ladder: OptionLadder) -> Steps:
+    steps = (above - below for below, above in pairwise([Decimal(0), *ladder.listed_range]))
+    return tuple((float(step), len(list(same))) for step, same in groupby(steps))
 
 
 def _future_rows(schedule: Schedule, futures: Mapping[FutureContract, Course]) -> Rows:

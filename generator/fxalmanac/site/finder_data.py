@@ -10,6 +10,7 @@ from fxalmanac.contracts.ids import id_of
 from fxalmanac.dates import Month
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.exports.formats import to_json
+from fxalmanac.product_files.names import pairs
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.site import finder_patterns
 from fxalmanac.site.finder_contracts import Course, Place, Sort, contract_rows
@@ -21,6 +22,7 @@ FINDER_DATA = "assets/finder-data.js"
 STRIKE_CAUSES = (
     *("zero-strike", "off-grid", "scale-unknown", "no-strike-fits", "several-strikes-fit"),
     *("otc-suggestion", "out-of-reach", "misplaced-point"),
+    *("on-strike", "between-strikes", "beyond-strikes", "grid-only"),
 )
 
 
@@ -94,6 +96,8 @@ def _product(spec: Spec, year: int) -> dict[str, object]:
         "slug": spec.slug,
         "name": spec.name,
         "currency": spec.currency,
+        "pricedIn": spec.priced_in,
+        "pairs": sorted(pairs(spec)),
         "futureMonths": [n for n in range(1, 13) if spec.futures.underlies(Month(year, n))],
         "lowest": float(spec.quotes.lowest),
         "highest": float(spec.quotes.highest),
@@ -139,6 +143,7 @@ def _strikes() -> dict[str, object]:
 def _sentences() -> dict[str, str]:
     return {
         **{cause: SENTENCES[cause] for cause in STRIKE_CAUSES},
+        "ended": course.ENDED,
         "option-of-month": course.OPTION_OF_MONTH,
         "turned-over": course.TURNED_OVER,
     }

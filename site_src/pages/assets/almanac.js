@@ -34,19 +34,6 @@ window.almanac = (() => {
     if (days >= 15) notice.hidden = false;
   }
 
-  // The site's search knows pages, and only the finder knows contracts.
-  function offerFinderInSearch(finder) {
-    const [box, meta] = [".md-search__input", ".md-search-result__meta"].map((s) => all(s)[0]);
-    if (!box || !meta) return;
-    const offer = Object.assign(element("a", "to-finder"), { hidden: true });
-    meta.before(offer);
-    box.addEventListener("input", () => {
-      offer.textContent = `Look up “${box.value}” as a contract or a day`;
-      offer.href = `${finder}?q=${encodeURIComponent(box.value)}`;
-      offer.hidden = !/\d/.test(box.value);
-    });
-  }
-
   // Material leaves its search dialog unnamed, and its scrolling tables out of a keyboard's reach.
   function mendAccessibility() {
     document.querySelector(".md-search")?.setAttribute("aria-label", "Search");
@@ -55,7 +42,6 @@ window.almanac = (() => {
 
   all("[data-local]").forEach((span) => (span.textContent = localTime(span.dataset.local)));
   warnIfStale();
-  offerFinderInSearch(new URL("../find.html", document.currentScript.src));
   // Material wraps the tables once the page has loaded, and says so through document$.
   window.document$?.subscribe(() => setTimeout(mendAccessibility));
 

@@ -34,6 +34,7 @@ window.almanacFinder.contracts = ({ data, text }) => {
       day: place.day,
       time,
       futureId,
+      listedFrom: place.daysListed === null ? null : text.daysAfter(place.day, -place.daysListed),
       course,
       sort,
     };
@@ -68,6 +69,9 @@ window.almanacFinder.contracts = ({ data, text }) => {
     !contract.isOption &&
     !products.get(contract.product).futureMonths.includes(text.monthNumberIn(contract.month));
 
+  // What to offer to a reader who did not ask for it by name.
+  const isUsual = (contract) => !isSerial(contract) && !contract.sort.isProbablyNotListed;
+
   // By its own clock or by Chicago's, since a vendor may quote either.
   function endsOn(contract, day) {
     const isNear = Math.abs(contract.time - Date.parse(day)) < 2 * 86_400_000;
@@ -91,8 +95,24 @@ window.almanacFinder.contracts = ({ data, text }) => {
     ...contract.course.facts.map(([label, sentence]) => [label, say(contract, sentence)]),
   ];
 
+  const today = () => chicagoDay(Date.now());
+
+  // Why it cannot be traded now, if we know of a reason. A `mark` is only for what we can date.
+  function status({ time, listedFrom, sort }) {
+    if (time <= Date.now()) return { mark: "ended", sentence: data.sentences.ended };
+    if (!listedFrom || listedFrom <= today()) return null;
+    return {
+      mark: sort.unlisted.includes("{day}") && "not yet listed",
+      sentence: text.fill(sort.unlisted, { day: text.spell(listedFrom) }),
+    };
+  }
+
   const asMonthsOption = ({ name, month, day }) =>
-    text.fill(data.sentences["option-of-month"], { name, month: text.monthName(month), day: text.spell(day) });
+    text.fill(data.sentences["option-of-month"], {
+      name,
+      month: text.monthName(month),
+      day: text.spell(day),
+    });
 
   return {
     all,
@@ -100,14 +120,16 @@ window.almanacFinder.contracts = ({ data, text }) => {
     byId,
     whyAbsent,
     isSerial,
+    isUsual,
     endsOn,
     say,
     ends,
     title,
     facts,
+    status,
     asMonthsOption,
     of: (product) => byProduct.get(product),
-    today: () => chicagoDay(Date.now()),
+    today,
     covers: (day) => data.first <= day && day <= data.last,
     reach: `This site has contracts that end from ${text.spell(data.first)} to ${text.spell(data.last)}.`,
   };

@@ -1,9 +1,10 @@
 // Reads a day, a week, a month or a year as people write it.
 //
-// A period has its `first` and `last` days, a `label`, and a `query` that means nothing else.
+// A period has its `first` and `last` days, a `label`, and a `query` that means the same on any later
+// day. One that is a whole `month` has that too, and one that hangs on today `isByClock`.
 "use strict";
 
-window.almanacFinder.days = ({ data, text, contracts }) => {
+window.almanacFinder.days = ({ data, text }) => {
   const { daysAfter, yearIn } = text;
   const upper = (names) => names.map((name) => name.toUpperCase());
   const [months, weekdays] = [upper(data.text.months), upper(data.text.weekdays)];
@@ -18,6 +19,13 @@ window.almanacFinder.days = ({ data, text, contracts }) => {
   const ON_WEEKDAY = `(?:${WEEKDAY},? )?`;
   const STEPS = { LAST: -1, THIS: 0, NEXT: 1, YESTERDAY: -1, TODAY: 0, TOMORROW: 1 };
 
+  // The reader's own, which in Sydney is Monday while Chicago still has its Sunday.
+  function readersToday() {
+    const now = new Date(Date.now());
+    return text.dayOf(now.getFullYear(), now.getMonth() + 1, now.getDate());
+  }
+
+  const byClock = (period) => ({ ...period, isByClock: true });
   const fullYear = (digits) => Number(digits) + (digits.length === 2 ? 2000 : 0);
   const oneDay = (day) => day && { first: day, last: day, label: text.spell(day), query: day };
 
@@ -32,7 +40,8 @@ window.almanacFinder.days = ({ data, text, contracts }) => {
     const [first, next] = [number - 1, number].map((n) =>
       new Date(Date.UTC(year, n)).toISOString().slice(0, 10),
     );
-    return { first, last: daysAfter(next, -1), label: text.spellMonth(first), query: first.slice(0, 7) };
+    const name = first.slice(0, 7);
+    return { first, last: daysAfter(next, -1), label: text.spellMonth(first), query: name, month: name };
   }
 
   const year = (number) => ({
@@ -71,18 +80,20 @@ window.almanacFinder.days = ({ data, text, contracts }) => {
   }
 
   function thisOrNext({ which, unit }, today) {
-    if (unit === "WEEK") return [week(today, STEPS[which])];
+    if (unit === "WEEK") return [byClock(week(today, STEPS[which]))];
     if (unit === "MONTH") return [month(yearIn(today), text.monthNumberIn(today) + STEPS[which])];
     return [year(yearIn(today) + STEPS[which])];
   }
 
-  const span = (first, last) =>
-    first <= last && {
-      first,
-      last,
-      label: `the days from ${text.spell(first)} to ${text.spell(last)}`,
-      query: `${first} to ${last}`,
-    };
+  function span(first, last) {
+    const whole = month(yearIn(first), text.monthNumberIn(first));
+    if (whole.first === first && whole.last === last) return whole;
+    const label = `the days from ${text.spell(first)} to ${text.spell(last)}`;
+    return first <= last && { first, last, label, query: `${first} to ${last}` };
+  }
+
+  // After a product, a month's own name would mean that month's option and not its days.
+  const inFull = ({ first, last, month, query }) => (month ? `${first} to ${last}` : query);
 
   const nextDays = ({ count, unit }, today) => [
     span(today, daysAfter(today, count * (unit === "WEEK" ? 7 : 1))),
@@ -100,7 +111,10 @@ window.almanacFinder.days = ({ data, text, contracts }) => {
 
   // Every form that fits is a meaning: 05/02/2027 is one day in London and another in Chicago.
   const FORMS = [
-    ["(?<which>YESTERDAY|TODAY|TOMORROW)", ({ which }, today) => [oneDay(daysAfter(today, STEPS[which]))]],
+    [
+      "(?<which>YESTERDAY|TODAY|TOMORROW)",
+      ({ which }, today) => [byClock(oneDay(daysAfter(today, STEPS[which])))],
+    ],
     [`(?:(?<which>LAST|THIS|NEXT) )?${WEEKDAY}`, weekday],
     [
       `${WEEKDAY} (?<which>LAST|THIS|NEXT) WEEK`,
@@ -134,7 +148,7 @@ window.almanacFinder.days = ({ data, text, contracts }) => {
   const isCovered = ({ first, last }) => first <= data.last && last >= data.first;
 
   // All that the words can mean. "Dec 24" is a day alone if the site has no December 2024.
-  function periods(words, today = contracts.today()) {
+  function periods(words, today = readersToday()) {
     const meanings = FORMS.flatMap(([pattern, meaningsOf]) => {
       const parts = pattern.exec(words)?.groups;
       return parts ? meaningsOf(parts, today) : [];
@@ -144,5 +158,5 @@ window.almanacFinder.days = ({ data, text, contracts }) => {
     return distinct.some(isCovered) ? distinct.filter(isCovered) : distinct.slice(0, 1);
   }
 
-  return { periods, isCovered };
+  return { periods, isCovered, inFull, today: readersToday };
 };

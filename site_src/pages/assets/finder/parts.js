@@ -4,7 +4,9 @@
 
 window.almanacFinder = {
   LOGIC: [
-    ...["text", "contracts", "forms", "names", "strikes", "days", "phrases", "questions"],
+    ...["text", "contracts", "forms", "names"],
+    ...["strikes", "days", "phrases", "trades", "subjects", "questions", "suggestions"],
+    ...["explanations", "events"],
     ...["cells", "columns", "scan", "agenda", "calendar", "workbooks", "files"],
   ],
   PAGE: ["cards", "diary", "statement", "answers"],

@@ -5,8 +5,9 @@
 window.almanacFinder.phrases = ({ data, text, contracts, forms, names }) => {
   const FILLERS = new Set(
     text.words(`
-      WHAT WHAT'S WHAT’S WHATS WHEN WHEN'S WHICH IS ARE DO DOES THE A ON IN OF FOR AT FROM ALL ANY CME FX STRIKE
-      END ENDS ENDING EXPIRE EXPIRES EXPIRING EXPIRY EXPIRIES EXPIRATION EXPIRATIONS DATE DATES CONTRACT CONTRACTS
+      WHAT WHAT'S WHAT’S WHATS WHEN WHEN'S WHICH IS ARE DO DOES THE A ON IN OF FOR AT FROM ALL ANY CME FX
+      END ENDS ENDED ENDING EXPIRE EXPIRES EXPIRED EXPIRING EXPIRY EXPIRIES EXPIRATION EXPIRATIONS
+      WILL DID WAS BE DATE DATES DAY TIME CONTRACT CONTRACTS SHOW TELL ME PLEASE WITH STRIKE STRUCK @
     `),
   );
   const isMonthly = ({ isOption, kind }) => isOption && kind !== "weekly";
@@ -24,9 +25,19 @@ window.almanacFinder.phrases = ({ data, text, contracts, forms, names }) => {
   // Q1 to Q4 are quarters, and not Augusts.
   const MONTH_CODE = text.whole(`(?!Q[1-4]$)([${data.text.letters}])(\\d\\d?)`);
 
-  function currencyOf(word) {
-    if (word === "USD" || word === "DOLLAR") return "USD";
-    return names.isEverydayName(word) ? contracts.products.get(names.productsNamed(word)[0]).currency : null;
+  // True for a product's pair that is turned over from CME's, and undefined for any name but a pair.
+  function wayUp({ pairs }, name = "") {
+    const isSpelledBy = (pair) => pair.join("") === name.replace("/", "");
+    if (pairs.some(isSpelledBy)) return false;
+    return pairs.some(([first, second]) => isSpelledBy([second, first])) || undefined;
+  }
+
+  // Null for a pair, which is two currencies.
+  function currencyOf(name) {
+    if (["USD", "DOLLAR", "US DOLLAR"].includes(name)) return "USD";
+    if (!names.isEverydayName(name) || name.includes("/")) return null;
+    const product = contracts.products.get(names.productsNamed(name)[0]);
+    return wayUp(product, name) === undefined ? product.currency : null;
   }
 
   // Two currencies in any words, with anything between them, as in EUR.USD or "euro sterling".
@@ -58,6 +69,8 @@ window.almanacFinder.phrases = ({ data, text, contracts, forms, names }) => {
     const tidied = text
       .normalized(typed)
       .replace(/[?!.]$|=X\b|\bLAST (?:TRADING |TRADE )?DA(?:Y|TE)\b/g, "")
+      // Only between figures does a comma mean anything.
+      .replace(/(\d,\d)|,/g, (_, inFigures) => inFigures ?? " ")
       .replace("FRONT MONTH", "MONTHLY")
       .replace(/\b(?:WEEK|WK) ?([1-5])\b(?![-/.])/, "WEEK$1");
     const matters = (word, place, all) => !FILLERS.has(word) || `${all[place - 1]} ${word}` === "WEEK OF";
@@ -71,5 +84,5 @@ window.almanacFinder.phrases = ({ data, text, contracts, forms, names }) => {
     };
   }
 
-  return { boiledDown };
+  return { boiledDown, currencyOf, wayUp };
 };

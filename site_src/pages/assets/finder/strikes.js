@@ -28,8 +28,6 @@ window.almanacFinder.strikes = ({ data, text, contracts }) => {
   }
 
   const isPlausible = (product, price) => product.lowest <= exact(price) && exact(price) <= product.highest;
-  const couldBeStrike = (product, price) =>
-    product.lowest / REACH <= price && price <= product.highest * REACH;
   const note = (cause, details) => text.fill(data.sentences[cause], details);
 
   function withPointMoved(product, written) {
@@ -38,6 +36,12 @@ window.almanacFinder.strikes = ({ data, text, contracts }) => {
     }
     return null;
   }
+
+  // Ten times a plausible price, or a tenth of one, is a slip of the point and no far strike.
+  const isWithinReach = (product, farStrike) =>
+    product.lowest / REACH <= farStrike &&
+    farStrike <= product.highest * REACH &&
+    !withPointMoved(product, farStrike);
 
   // For the yen, 155 is the OTC market's rate, but 65 is more likely 0.0065 without its point.
   function looksLikeOtc(product, written) {
@@ -50,7 +54,7 @@ window.almanacFinder.strikes = ({ data, text, contracts }) => {
   function isFarStrike(product, digits) {
     const value = digits / product.scale;
     const mayBeOtc = product.otcPair && isPlausible(product, 1 / value);
-    return digits.length > fewestScaledDigits && couldBeStrike(product, value) && !mayBeOtc;
+    return digits.length > fewestScaledDigits && isWithinReach(product, value) && !mayBeOtc;
   }
 
   // Globex cuts off what does not fit, so 1147 is 1.1475 on a grid of every 0.0025.
@@ -64,11 +68,51 @@ window.almanacFinder.strikes = ({ data, text, contracts }) => {
     return { note: note(cause, { interval, least: figures(least), beyond: figures(beyond) }) };
   }
 
-  // The nearest strike on CME's own grid, and its side.
-  function fromOtc(product, written, right, interval) {
-    const nearest = figures(Math.max(Math.round(exact(1 / written / interval)), 1) * interval);
-    const sides = { right, cme_right: OTHER_SIDE[right] };
-    const details = { written, pair: product.otcPair, nearest, otc: turnedOver(nearest), ...sides };
+  // Empty for an option that cannot be traded, or of which we know only the grid.
+  function ladderOf(option) {
+    const ladder = [];
+    for (const [step, count] of (!contracts.status(option) && option.sort.steps) || []) {
+      for (let taken = 0; taken < count; taken++) ladder.push(exact((ladder.at(-1) ?? 0) + step));
+    }
+    return ladder;
+  }
+
+  function gridAround({ sort }, price) {
+    const steps = Math.max(Math.floor(exact(price / sort.interval)), 1);
+    return [steps, steps + 1].map((count) => exact(count * sort.interval));
+  }
+
+  // The option's own `strikes` that are `at` a price or on each side of it, and a `sentence` that
+  // says so, with any `caution`. Each has its rate beside it if the reader's pair `isTurned` over.
+  function place(option, price, isTurned) {
+    const ladder = ladderOf(option);
+    const all = ladder.length ? ladder : gridAround(option, price);
+    const above = all.filter((strike) => strike < price).length;
+    const around = all.slice(Math.max(above - 1, 0), above + 1);
+    const at = around.find((strike) => turnedOver(strike) === turnedOver(price));
+    const { estimate } = option.sort;
+    const among = ladder.length ? `${estimate && "estimated "}ladder` : "grid";
+    const spelled = (strike) => figures(strike) + (isTurned ? ` (${turnedOver(strike)})` : "");
+    const placed = (cause, named, strikes = named) => ({
+      at,
+      strikes: strikes.map((strike) => figures(strike)),
+      sentence: note(cause, { low: spelled(named[0]), high: spelled(named.at(-1)), among }),
+      caution: ladder.length ? estimate : note("grid-only", {}),
+    });
+    if (at) return placed("on-strike", [at]);
+    return around.length === 2 ? placed("between-strikes", around) : placed("beyond-strikes", all, []);
+  }
+
+  // The side and the price that CME would give it, and its place among the strikes.
+  function fromOtc(option, written, right) {
+    const details = {
+      written,
+      pair: contracts.products.get(option.product).otcPair,
+      right,
+      cme_right: OTHER_SIDE[right],
+      price: turnedOver(written),
+      place: place(option, 1 / written, true).sentence,
+    };
     return { isFalse: true, note: note("otc-suggestion", details) };
   }
 
@@ -87,7 +131,7 @@ window.almanacFinder.strikes = ({ data, text, contracts }) => {
   // It `isFalse` if they cannot be this option's strike, so that their side may not be its side.
   function read(option, right, digits) {
     const product = contracts.products.get(option.product);
-    const { finestInterval, interval } = option.sort;
+    const { finestInterval } = option.sort;
     const written = digits.replace(/^0*(?=\.)/, "0").replace(/^0+(?=\d)|\.$/g, "");
     if (!Number(written)) return { note: note("zero-strike", {}) };
     if (isPlausible(product, Number(written))) return onGrid(written, finestInterval);
@@ -98,27 +142,39 @@ window.almanacFinder.strikes = ({ data, text, contracts }) => {
     if (streamerScale && isPlausible(product, written / streamerScale)) {
       return onGrid(figures(written / streamerScale), finestInterval);
     }
-    if (looksLikeOtc(product, written)) return fromOtc(product, written, right, interval);
+    if (looksLikeOtc(product, written)) return fromOtc(option, written, right);
     if (isDigits && (!scale || isFarStrike(product, digits))) return scaled();
-    return couldBeStrike(product, written) ? onGrid(written, finestInterval) : outOfReach(product, written);
+    return isWithinReach(product, written) ? onGrid(written, finestInterval) : outOfReach(product, written);
   }
 
-  // Each fact is a label and its text.
+  const atExpiry = (option, right, strike) =>
+    contracts.say(option, Object.fromEntries(option.sort.atExpiry)[right], { strike });
+
+  // A fact is a label and its text. This one starts with the strike as a rate of any `turnedPair`.
+  function fact(option, right, strike, turnedPair, remark) {
+    const { priceCurrency: currency } = contracts.products.get(option.product);
+    const turned = { currency, right: OTHER_SIDE[right], pair: turnedPair, rate: turnedOver(strike) };
+    const sentences = [turnedPair && note("turned-over", turned), atExpiry(option, right, strike), remark];
+    return [`${strike} ${right}`, sentences.filter(Boolean).join(" ")];
+  }
+
+  // Of a side and figures that are written as CME writes them.
   function facts(option, right, digits) {
     const { strike, note, isFalse } = read(option, right, digits);
-    if (isFalse) return [["Strike", note]];
-    const outcome = Object.fromEntries(option.sort.atExpiry)[right];
-    const atExpiry = contracts.say(option, outcome, { strike: strike ?? "the strike" });
-    if (!strike)
-      return [
-        ["Strike", note],
-        [right[0].toUpperCase() + right.slice(1), atExpiry],
-      ];
-    const { otcPair: pair, priceCurrency: currency } = contracts.products.get(option.product);
-    const turned = { currency, right: OTHER_SIDE[right], pair, rate: turnedOver(strike) };
-    const asOtc = pair && text.fill(data.sentences["turned-over"], turned);
-    return [[`${strike} ${right}`, [asOtc, atExpiry, note].filter(Boolean).join(" ")]];
+    if (strike) return [fact(option, right, strike, contracts.products.get(option.product).otcPair, note)];
+    const outcome = [right[0].toUpperCase() + right.slice(1), atExpiry(option, right, "the strike")];
+    return [["Strike", note], ...(isFalse ? [] : [outcome])];
   }
 
-  return { facts };
+  return {
+    otherSide: (right) => OTHER_SIDE[right],
+    turnedOver,
+    couldBe: (product, price) => isPlausible(product, price) || isWithinReach(product, price),
+    isPlausible,
+    looksLikeOtc,
+    place,
+    read,
+    fact,
+    facts,
+  };
 };

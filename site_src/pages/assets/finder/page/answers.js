@@ -1,7 +1,7 @@
 // Turns a question into what the page shows.
 "use strict";
 
-window.almanacFinder.answers = ({ data, text, contracts, questions, cards, diary, statement }) => {
+window.almanacFinder.answers = ({ data, text, questions, suggestions, cards, diary, statement }) => {
   const { element, link } = window.almanac;
   const MOST_CHOICES = 6;
 
@@ -12,41 +12,49 @@ window.almanacFinder.answers = ({ data, text, contracts, questions, cards, diary
     return element("p", "chips choices", element("b", "", question), ...links);
   }
 
-  // One line that is no question may still be a row of a statement.
-  async function toUnknown(typed) {
-    const asRow = await statement.toRow(typed);
-    if (asRow) return asRow;
-    const offered = questions
-      .suggest(typed, MOST_CHOICES)
-      .map(({ query, about }) => ({ query, label: `${query}: ${about}` }));
-    if (offered.length) return [choices({ question: "Which do you mean?", choices: offered })];
-    const { name } = contracts.all.find(({ time }) => time > Date.now()) ?? contracts.all.at(-1);
-    const examples = `a symbol such as ${name}, a currency with a month, a day, or “next week”`;
-    const covered = data.products.map(({ id }) => ({ label: id, query: id }));
+  function help() {
+    const asTheyAre = (queries) => queries.map((query) => ({ label: query, query }));
     return [
-      problem(`Nothing matches ${text.quoted(typed)}. Try ${examples}.`),
-      choices({ question: "We cover:", choices: covered }),
+      element("p", "", "Type a symbol, a currency with a month or a strike, or a day."),
+      choices({ question: "Such as:", choices: asTheyAre(suggestions.examples()) }),
+      choices({ question: "We cover:", choices: asTheyAre(data.products.map(({ id }) => id)) }),
       element("p", "", "The ", link("Glossary", "glossary.html"), " explains the market's terms."),
     ];
   }
 
-  // Only a question that we understood has a `query` for the address: other text may be private.
+  // One line that is no question may still be a row of a statement.
+  async function toUnknown(typed) {
+    const asRow = await statement.toRow(typed);
+    if (asRow) return asRow;
+    const starting = suggestions
+      .starting(typed, MOST_CHOICES)
+      .map(({ query, about }) => ({ query, label: `${query}: ${about}` }));
+    if (starting.length) return [choices({ question: "Which do you mean?", choices: starting })];
+    const within = suggestions.within(typed);
+    if (!within.length) return [problem(`Nothing matches ${text.quoted(typed)}.`), ...help()];
+    return [
+      problem(`Only part of ${text.quoted(typed)} was understood.`),
+      choices({ question: "Do you mean:", choices: within }),
+    ];
+  }
+
+  // The `nodes` to show, and any `query` that may go into the address.
   async function toQuestion(typed) {
+    if (!typed.trim()) return { nodes: help() };
     const answer = questions.ask(typed);
     if (!answer) return { nodes: await toUnknown(typed) };
-    const { problems = [], found = [], period } = answer;
-    const query = text.plain(typed);
-    const nodes = [
-      ...problems.map(problem),
+    const { problems = [], found = [], period, query } = answer;
+    const shown = [
       ...found.map((contract) => cards.card(contract, answer)),
       ...(period ? diary.show(answer) : []),
-      ...(answer.choices ? [choices(answer)] : []),
     ];
-    if (!found.length && !period) return { nodes, query };
-    return {
-      nodes: [...nodes, element("p", "aside", link("Link to this answer", cards.address(query)))],
-      query,
-    };
+    const asked = answer.choices ? [choices(answer)] : [];
+    const nodes = [
+      ...problems.map(problem),
+      ...(answer.isAskedFirst ? [...asked, ...shown] : [...shown, ...asked]),
+      ...(shown.length ? [element("p", "aside", link("Link to this answer", cards.address(query)))] : []),
+    ];
+    return { nodes, query };
   }
 
   return { toQuestion };

@@ -5,11 +5,13 @@
   const form = document.getElementById("finder");
   if (!form) return;
   const { element } = window.almanac;
-  const [box, list] = [form.elements.q, document.getElementById("suggestions")];
-  const [answers, statement] = ["answers", "statement"].map((id) => document.getElementById(id));
-  const { LOGIC, PAGE } = window.almanacFinder;
+  const [box, list] = ["input", "ul"].map((tag) => form.querySelector(tag));
+  const [answers, statement, failure] = ["answers", "statement", "finder-failure"].map((id) =>
+    document.getElementById(id),
+  );
+  const { LOGIC, PAGE, address } = window.almanacFinder;
   const MOST_SUGGESTIONS = 8;
-  let [loading, latest] = [null, 0];
+  let [loading, latest, shownQuery] = [null, 0, ""];
 
   const script = (name) =>
     new Promise((onload, onerror) => {
@@ -20,11 +22,20 @@
   function load() {
     const paths = [...LOGIC.map((name) => `finder/${name}`), ...PAGE.map((name) => `finder/page/${name}`)];
     const assemble = () => window.almanacFinder.assemble([...LOGIC, ...PAGE]);
-    loading ??= Promise.all(["finder-data", ...paths].map(script)).then(assemble, () => {
-      loading = null;
-      answers.replaceChildren(element("p", "problem", "The finder's data did not load. Try again."));
-    });
+    loading ??= Promise.all(["finder-data", ...paths].map(script)).then(assemble);
     return loading;
+  }
+
+  // Whatever goes wrong is said, and no earlier answer is left to pass for this one.
+  async function withParts(use) {
+    try {
+      await use(await load());
+    } catch (error) {
+      loading = null;
+      answers.replaceChildren();
+      failure.hidden = false;
+      console.warn(error);
+    }
   }
 
   function offer(suggestions) {
@@ -39,21 +50,23 @@
     box.removeAttribute("aria-activedescendant");
   }
 
-  // A slow answer must not replace that to a later question.
-  async function show(answerWith) {
+  // A slow answer must not replace that to a later question. Only a new one adds to the history.
+  function show(answerWith, isNew = true) {
     const turn = ++latest;
-    const parts = await load();
-    offer([]);
-    const answer = parts && (await answerWith(parts));
-    if (!answer || turn !== latest) return;
-    answers.replaceChildren(...answer.nodes);
-    const query = answer.query ? `?q=${encodeURIComponent(answer.query)}` : "";
-    if (statement) history.replaceState(null, "", location.pathname + query);
+    return withParts(async (parts) => {
+      offer([]);
+      const { nodes, query = "" } = await answerWith(parts);
+      if (turn !== latest) return;
+      failure.hidden = true;
+      answers.replaceChildren(...nodes);
+      shownQuery = query;
+      address.record(query, isNew);
+    });
   }
 
-  function answer(query) {
-    box.value = query;
-    return show((parts) => (query.trim() ? parts.answers.toQuestion(query) : { nodes: [] }));
+  function answer(typed) {
+    box.value = typed;
+    return show((parts) => parts.answers.toQuestion(typed));
   }
 
   function showAgenda(nodesWith) {
@@ -63,7 +76,7 @@
     return show(async (parts) => ({ nodes: await nodesWith(parts.statement) }));
   }
 
-  box.onfocus = load;
+  box.onfocus = () => withParts(() => {});
   box.onblur = () => offer([]);
   // The box would join the lines, and so lose which row each word is in.
   box.onpaste = (event) => {
@@ -72,9 +85,10 @@
     event.preventDefault();
     showAgenda(({ toPasted }) => toPasted(pasted));
   };
-  box.oninput = async (event) => {
-    if (event.inputType === "insertFromPaste" || !box.value) return answer(box.value);
-    offer((await load())?.questions.suggest(box.value, MOST_SUGGESTIONS) ?? []);
+  box.oninput = (event) => {
+    if (!box.value) show(() => ({ nodes: [] }));
+    else if (event.inputType === "insertFromPaste") answer(box.value);
+    else withParts(({ suggestions }) => offer(suggestions.starting(box.value, MOST_SUGGESTIONS)));
   };
   box.onkeydown = (event) => {
     if (event.key === "Escape" && !list.hidden) {
@@ -115,5 +129,14 @@
     };
     statement.hidden = false;
   }
-  if (window.almanacQuery) answer(window.almanacQuery);
+
+  function answerAgain(query) {
+    box.value = query;
+    show((parts) => (query ? parts.answers.toQuestion(query) : { nodes: [] }), false);
+  }
+
+  // A link within the page changes the history too, and leaves the answer as it is.
+  addEventListener("popstate", () => address.current() !== shownQuery && answerAgain(address.current()));
+  const opening = address.opening();
+  if (opening) answerAgain(opening);
 })();

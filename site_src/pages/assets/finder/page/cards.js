@@ -1,33 +1,25 @@
 // Shows one contract's whole course.
 "use strict";
 
-window.almanacFinder.cards = ({ data, text, contracts, strikes }) => {
+window.almanacFinder.cards = ({ data, text, contracts, explanations }) => {
   const { element, link, localTime } = window.almanac;
+  const IN_BOLD = ["Status", "Ends"];
 
   const address = (query) => `find.html?q=${encodeURIComponent(query)}`;
   const contractLink = (contract, label = contract.name) => link(label, address(contract.id));
-  const badges = (marks) => marks.flatMap((mark) => [" ", element("span", `badge ${mark}`, mark)]);
+  const badges = (marks) =>
+    marks
+      .filter(Boolean)
+      .flatMap((mark) => [" ", element("span", `badge ${mark.replaceAll(" ", "-")}`, mark)]);
 
   function timeLeft(time) {
     const minutes = Math.floor((time - Date.now()) / 60_000);
-    if (minutes < 0) return "it has ended";
+    if (minutes < 0) return "";
     const [days, hours] = [Math.floor(minutes / 1440), Math.floor(minutes / 60) % 24];
     const parts = days
       ? [text.counted(days, "day"), text.counted(hours, "hour")]
       : [text.counted(hours, "hour"), text.counted(minutes % 60, "minute")];
-    return `in ${parts.join(", ")}`;
-  }
-
-  // A reader who asked for a month's future may have meant its option, which ends sooner.
-  function asides(contract) {
-    const option = !contract.isOption && contracts.byId.get(`${contract.product}-${contract.month}`);
-    const endsSooner = option && option.day < contract.day;
-    const { listedIn } = contract.course;
-    return [
-      ["Option", endsSooner && contractLink(option, contracts.asMonthsOption(option))],
-      ["Confirmed by", listedIn],
-      ["Caution", !listedIn && contract.sort.caution],
-    ].filter(([, fact]) => fact);
+    return ` (in ${parts.join(", ")})`;
   }
 
   function links(contract) {
@@ -37,7 +29,7 @@ window.almanacFinder.cards = ({ data, text, contracts, strikes }) => {
       Math.max(text.yearIn(contract.day), text.yearIn(data.asOf)),
       text.yearIn(data.last),
     );
-    const ladder = contract.sort.hasLadder ? `#${contract.id.toLowerCase()}` : "";
+    const ladder = contract.sort.steps ? `#${contract.id.toLowerCase()}` : "";
     return [
       ...(contract.isOption ? [link("Strikes", `products/${slug}/strikes.html${ladder}`)] : []),
       link(`${year} calendar`, `products/${slug}/${year}.html`),
@@ -47,22 +39,22 @@ window.almanacFinder.cards = ({ data, text, contracts, strikes }) => {
     ];
   }
 
-  function card(contract, { strike, rights }) {
-    const [[label, ends], ...course] = contracts.facts(contract);
-    const ofStrike =
-      strike && contract.isOption ? rights.flatMap((right) => strikes.facts(contract, right, strike)) : [];
+  function shown([label, words, other]) {
+    if (other) return [label, contractLink(other, words)];
+    return [label, IN_BOLD.includes(label) ? element("b", "", words) : words];
+  }
+
+  function card(contract, { trade }) {
     const facts = [
-      [label, element("b", "", ends)],
-      ...new Map(ofStrike.map((fact) => [fact.join(), fact])).values(),
-      ...course,
-      ...asides(contract),
-      ["Your time", `${localTime(contract.time)} (${timeLeft(contract.time)})`],
+      ...explanations.facts(contract, trade).map(shown),
+      ["Your time", `${localTime(contract.time)}${timeLeft(contract.time)}`],
     ];
+    const marks = [contracts.status(contract)?.mark, ...contract.course.marks];
     const title = ` ${contracts.title(contract)}`;
     const node = element(
       "article",
       "answer",
-      element("p", "", element("b", "symbol", contract.name), title, ...badges(contract.course.marks)),
+      element("p", "", element("b", "symbol", contract.name), title, ...badges(marks)),
       element(
         "dl",
         "",

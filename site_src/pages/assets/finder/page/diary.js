@@ -1,7 +1,7 @@
 // Shows what ends in a period: one day in full, and a longer one as a line for each day.
 "use strict";
 
-window.almanacFinder.diary = ({ data, text, contracts, cards }) => {
+window.almanacFinder.diary = ({ data, text, contracts, events: happenings, cards }) => {
   const { element, localTime } = window.almanac;
   const DAYS_IN_A_WEEK = 7;
   // A line names this many products, and counts any more.
@@ -15,21 +15,6 @@ window.almanacFinder.diary = ({ data, text, contracts, cards }) => {
       groups.get(key).push(item);
     }
     return [...groups];
-  }
-
-  // An event is a contract's end, or a future's delivery.
-  function eventsOf(contract) {
-    const { marks, remarks, movedOff, deliveryDay, deliveryMarks, deliveryRemarks, deliveryMovedOff } =
-      contract.course;
-    const end = { contract, day: contract.day, marks, remarks, movedOff };
-    if (!deliveryDay) return [end];
-    const delivery = {
-      day: deliveryDay,
-      marks: deliveryMarks,
-      remarks: deliveryRemarks,
-      movedOff: deliveryMovedOff,
-    };
-    return [end, { contract, isDelivery: true, ...delivery }];
   }
 
   function sortOf({ contract, isDelivery }) {
@@ -57,11 +42,13 @@ window.almanacFinder.diary = ({ data, text, contracts, cards }) => {
     return { general, particular };
   }
 
-  function chip(event) {
+  const statusOf = ({ contract, isDelivery }) => !isDelivery && contracts.status(contract)?.mark;
+
+  function chip(event, marks) {
     const { contract } = event;
     const label = contract.symbol ? `${contract.product} ${contract.symbol}` : contract.id;
-    const marks = cards.badges(isProvisional(event) ? ["provisional"] : []);
-    const node = element("li", "", cards.contractLink(contract, label), ...marks);
+    const badges = cards.badges([isProvisional(event) && "provisional", ...marks]);
+    const node = element("li", "", cards.contractLink(contract, label), ...badges);
     node.dataset.id = contract.id;
     return node;
   }
@@ -73,6 +60,16 @@ window.almanacFinder.diary = ({ data, text, contracts, cards }) => {
     return course.deliveryDay ? `Futures, delivered on ${text.spell(course.deliveryDay)}` : "Futures";
   }
 
+  // A mark that all of them have is given once.
+  function list([heading, events]) {
+    const marks = events.map(statusOf);
+    const isShared = new Set(marks).size === 1;
+    return [
+      element("p", "heading", heading, ...cards.badges(isShared ? [marks[0]] : [])),
+      element("ul", "contracts", ...events.map((event, at) => chip(event, isShared ? [] : [marks[at]]))),
+    ];
+  }
+
   // All that happens at one instant, or all of one day's deliveries.
   function moment(events) {
     const [{ contract, isDelivery, day }] = events;
@@ -81,12 +78,7 @@ window.almanacFinder.diary = ({ data, text, contracts, cards }) => {
       ? text.spell(day)
       : shortest(events.map((event) => contracts.ends(event.contract)));
     const yours = isDelivery ? [] : [" ", element("span", "aside", `Your time: ${localTime(contract.time)}`)];
-    const lists = grouped(events, headingOf)
-      .sort(weekliesLast)
-      .flatMap(([heading, some]) => [
-        element("p", "heading", heading),
-        element("ul", "contracts", ...some.map(chip)),
-      ]);
+    const lists = grouped(events, headingOf).sort(weekliesLast).flatMap(list);
     const title = element("p", "", element("b", "", when), ...yours);
     const { general, particular } = notes(events);
     return element("article", "answer", title, ...general, ...lists, ...particular);
@@ -98,20 +90,18 @@ window.almanacFinder.diary = ({ data, text, contracts, cards }) => {
     );
   const moments = (events) => byMoment(events).map(moment);
 
+  const lead = (words) => element("p", "lead", words);
+  const section = (heading, nodes) => (nodes.length ? [lead(heading), ...nodes] : []);
   const holiday = (day) => `${text.spell(day)} is ${data.holidays[day]}.`;
 
-  function oneDay(day, events) {
-    const endsToday = (event) =>
-      event.day === day || (!event.isDelivery && contracts.endsOn(event.contract, day));
-    const ending = events.filter(endsToday);
-    const moved = events.filter((event) => !endsToday(event) && event.movedOff.includes(day));
-    const lead = data.holidays[day] ? [holiday(day)] : [];
-    if (!ending.length) lead.push(lead.length ? "Nothing ends then." : `Nothing ends on ${text.spell(day)}.`);
+  function oneDay({ label }, { within, moved, holidays }) {
+    const nothing = holidays.length ? "Nothing ends then." : `Nothing ends on ${label}.`;
+    const sentences = [...holidays.map(holiday), ...(within.length ? [] : [nothing])];
     const mostFirst = byMoment(moved).sort((a, b) => b.length - a.length);
     return [
-      ...(lead.length ? [element("p", "lead", lead.join(" "))] : []),
-      ...moments(ending),
-      ...(moved.length ? [element("p", "lead", "Moved because of this day:"), ...mostFirst.map(moment)] : []),
+      ...(sentences.length ? [lead(sentences.join(" "))] : []),
+      ...moments(within),
+      ...section("Moved because of this day:", mostFirst.map(moment)),
     ];
   }
 
@@ -153,27 +143,31 @@ window.almanacFinder.diary = ({ data, text, contracts, cards }) => {
   }
 
   // Beyond a week, weeklies would bury the few days that matter to most people.
-  function severalDays({ first, last, label }, events) {
-    const isWithin = (day) => first <= day && day <= last;
-    const within = events.filter(({ day }) => isWithin(day));
-    const moved = events.filter(({ day, movedOff }) => !isWithin(day) && movedOff.some(isWithin));
-    const holidays = Object.keys(data.holidays).filter(isWithin);
+  function severalDays({ first, last, label }, { within, moved, holidays }) {
     const [weeklies, others] = [within.filter(isWeekly), within.filter((event) => !isWeekly(event))];
     const isLong = last > text.daysAfter(first, DAYS_IN_A_WEEK) && weeklies.length && others.length;
-    const lead = (words) => element("p", "lead", words);
     return [
       lead(within.length ? `What ends in ${label}` : `Nothing ends in ${label}.`),
       ...lines(isLong ? others : within, holidays),
-      ...(isLong ? [lead("Weekly options"), ...lines(weeklies)] : []),
-      ...(moved.length ? [lead("Moved to other days"), ...lines(moved)] : []),
+      ...section("Weekly options", isLong ? lines(weeklies) : []),
+      ...section("Moved to other days", lines(moved)),
       ...(contracts.covers(first) && contracts.covers(last) ? [] : [element("p", "aside", contracts.reach)]),
     ];
   }
 
-  function show({ period, keeps, subject }) {
-    const events = contracts.all.filter(keeps).flatMap(eventsOf);
-    const nodes = period.first === period.last ? oneDay(period.first, events) : severalDays(period, events);
-    return subject ? [element("p", "aside", `Only: ${subject}`), ...nodes] : nodes;
+  function show(answer) {
+    const { period, subject } = answer;
+    const events = happenings.of(answer);
+    const asides = [
+      period.isByClock && `By your clock, that is ${period.label}.`,
+      subject && `Only: ${subject}`,
+    ];
+    return [
+      ...asides.filter(Boolean).map((words) => element("p", "aside", words)),
+      ...(period.first === period.last ? oneDay : severalDays)(period, events),
+      ...section("Before it:", moments(events.before)),
+      ...section("After it:", moments(events.after)),
+    ];
   }
 
   return { show };
