@@ -48,3 +48,15 @@ def test_it_suggests_works_by_keyboard_and_loads_its_data_late(visit):
     expect(page.locator("#__search")).not_to_be_checked()
     answer.get_by_role("link", name="Strikes").click()
     expect(page.locator("#eur-2027-01-mon1 .strikes")).to_be_visible()
+
+
+def test_the_choice_of_products_narrows_a_day_and_the_answer_says_so(visit):
+    page = visit("find.html?q=2027-01-08")
+    answers, contracts = page.locator("#answers"), page.locator("#answers .contracts li")
+    expect(answers).to_contain_text("EUUF7")
+    page.locator("#my-products summary").click()
+    page.get_by_label("ZAR", exact=True).check()
+    expect(contracts).to_have_text(["ZAR ROF7"])
+    expect(answers).to_contain_text("Only the products that you chose: ZAR.")
+    expect(ask(page, "euro 8 Jan")).not_to_contain_text("that you chose")
+    expect(contracts).to_have_text(["EUR EUUF7"])

@@ -100,7 +100,7 @@ window.almanacFinder.questions = ({ data, text, contracts, names, phrases, trade
   }
 
   // Null if we can make nothing of it. A vendor's name means one thing, but a month may be a day.
-  function ask(typed) {
+  function answerTo(typed) {
     const name = text.plain(typed);
     if (name.length > data.names.longest) return null;
     const answer = subjects.aboutName(name);
@@ -109,5 +109,15 @@ window.almanacFinder.questions = ({ data, text, contracts, names, phrases, trade
     return answer && !other?.period && !other?.choices ? answer : other;
   }
 
-  return { ask };
+  // A question that names no product is about `only` those that the reader has chosen, if any.
+  function forChoice(answer, only) {
+    if (!only || !answer?.period || answer.name) return answer;
+    return {
+      ...answer,
+      only,
+      keeps: (contract) => answer.keeps(contract) && only.includes(contract.product),
+    };
+  }
+
+  return { ask: (typed, chosen) => forChoice(answerTo(typed), chosen) };
 };

@@ -12,6 +12,12 @@ window.almanacFinder.answers = ({ data, text, questions, suggestions, cards, dia
     return element("p", "chips choices", element("b", "", question), ...links);
   }
 
+  function narrowedTo(products) {
+    const change = link("Change", "#my-products");
+    change.onclick = () => void (document.getElementById("my-products").open = true);
+    return element("p", "narrowed", `Only the products that you chose: ${products.join(", ")}. `, change);
+  }
+
   function help() {
     const asTheyAre = (queries) => queries.map((query) => ({ label: query, query }));
     return [
@@ -41,7 +47,7 @@ window.almanacFinder.answers = ({ data, text, questions, suggestions, cards, dia
   // The `nodes` to show, and any `query` that may go into the address.
   async function toQuestion(typed) {
     if (!typed.trim()) return { nodes: help() };
-    const answer = questions.ask(typed);
+    const answer = questions.ask(typed, window.almanacChoice.products());
     if (!answer) return { nodes: await toUnknown(typed) };
     const { problems = [], found = [], period, query } = answer;
     const shown = [
@@ -51,6 +57,7 @@ window.almanacFinder.answers = ({ data, text, questions, suggestions, cards, dia
     const asked = answer.choices ? [choices(answer)] : [];
     const nodes = [
       ...problems.map(problem),
+      ...(answer.only ? [narrowedTo(answer.only)] : []),
       ...(answer.isAskedFirst ? [...asked, ...shown] : [...shown, ...asked]),
       ...(shown.length ? [element("p", "aside", link("Link to this answer", cards.address(query)))] : []),
     ];

@@ -137,6 +137,7 @@
 
   // A link within the page changes the history too, and leaves the answer as it is.
   addEventListener("popstate", () => address.current() !== shownQuery && answerAgain(address.current()));
+  window.almanacChoice.onChange(() => shownQuery && answerAgain(shownQuery));
   const opening = address.opening();
   if (opening) answerAgain(opening);
 })();
