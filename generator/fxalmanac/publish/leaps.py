@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from fxalmanac.dates import FIRST_DAY
 from fxalmanac.edition import first_day
 from fxalmanac.errors import Warn
 from fxalmanac.publish.state import State
@@ -23,4 +24,4 @@ def leapt_from(previous: State, as_of: date, warn: Warn) -> date | None:
 
 def first_day_remembered(previous: State, as_of: date) -> date:
     """Only what was already out of range for the build before is forgotten."""
-    return first_day(min(as_of, previous.trusted_day or as_of))
+    return first_day(min(as_of, previous.trusted_day or FIRST_DAY))
