@@ -25,7 +25,7 @@ from fxalmanac.symbols.candidates import Candidate
 from fxalmanac.symbols.directory import Directory
 from fxalmanac.symbols.forms import Reading
 from fxalmanac.symbols.named import Named, disagreements, named
-from fxalmanac.text import plain_text
+from fxalmanac.text import capitalized, plain_text
 from fxalmanac.wording.notes import sentence
 
 C = TypeVar("C", OptionContract, FutureContract)
@@ -207,10 +207,12 @@ class Market:
 
     def why_missing(self, contract_id: str) -> str:
         """Why a contract that was once published is not among those computed."""
-        try:
-            return f"It now ends on {self.find(contract_id)[0].contract.last_trade_date}."
-        except AlmanacError as error:
-            return str(error)
+        candidate = self.candidate(contract_id)
+        if candidate is None:
+            return "Its product no longer has this series."
+        if reason := candidate.why_missing():
+            return f"{capitalized(sentence(reason))}."
+        return f"It now ends on {candidate.last_day}."
 
     def option(self, name: str) -> OptionContract:
         """The one option with this name, or a product's front month."""

@@ -44,7 +44,7 @@ class Published:
     def raw_events(self):
         return {
             (path.name, re.search(rb"UID:(\S+)", event)[1].decode()): event
-            for path in (self.docs / "calendars").iterdir()
+            for path in (self.docs / "calendars").glob("*.ics")
             for event in re.findall(rb"(?s)BEGIN:VEVENT.*?END:VEVENT", path.read_bytes())
         }
 

@@ -5,14 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from msgspec.structs import replace
-
 from fxalmanac.contracts import ids
 from fxalmanac.dates import Month
 from fxalmanac.edition import Edition
 from fxalmanac.feeds.changes import Change, Difference
 from fxalmanac.site.grouping import Named
-from fxalmanac.text import capitalized
 
 # The differences that change when, or whether, a contract ends.
 OF_THE_EXPIRY = {"Listing", "Date", "Time"}
@@ -33,12 +30,10 @@ class Cause(NamedTuple):
     effects: dict[tuple[Difference, ...], list[Changed]]
 
 
-def in_reading_order(edition: Edition, changes: Iterable[Change]) -> list[Change]:
+def in_reading_order(changes: Iterable[Change]) -> list[Change]:
     """The latest build's first. Within it a cause stands where its gravest change would."""
-    absent = {name: why for entry in edition.entries for name, why in entry.absent.items()}
     by_cause = defaultdict(list)
-    for recorded in sorted(changes, key=_gravest_first):
-        change = _with_shared_reason(recorded, absent)
+    for change in sorted(changes, key=_gravest_first):
         by_cause[change.noticed, change.reason].append(change)
     return [change for group in by_cause.values() for change in group]
 
@@ -50,14 +45,6 @@ def causes_by_day(edition: Edition, changes: Sequence[Change]) -> dict[date, lis
         cause = causes[change.noticed].setdefault(change.reason, Cause(change.reason, {}))
         cause.effects.setdefault(tuple(change.differences), []).append(_changed(change, symbols))
     return {noticed: list(by_reason.values()) for noticed, by_reason in causes.items()}
-
-
-def _with_shared_reason(change: Change, absent: Mapping[str, str]) -> Change:
-    """A withdrawn option's reason names it and its neighbours, so no two would stand together."""
-    why = absent.get(change.contract)
-    if why and why in change.reason:
-        return replace(change, reason=f"{capitalized(why)}.")
-    return change
 
 
 def _gravest_first(change: Change) -> tuple[int, bool, bool, bool, date]:

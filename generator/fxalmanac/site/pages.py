@@ -55,7 +55,7 @@ class Pages:
         yield self._page("compare.md", "compare", page=compare_page(edition))
         yield self._page("data.md", "data", month=months[0])
         yield self._page("method.md", "method", page=method_page(edition))
-        in_order = in_reading_order(edition, self._changes)
+        in_order = in_reading_order(self._changes)
         for changes in split_into_pages("changes", in_order, CHANGES_A_PAGE):
             days = causes_by_day(edition, changes.items)
             yield self._page(changes.path, "changes", part=changes, days=days)
