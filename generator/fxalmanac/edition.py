@@ -8,6 +8,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from fxalmanac.calendars.business_days import Calendars
+from fxalmanac.calendars.facts import BANKS
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract
 from fxalmanac.contracts.endings import Ending
 from fxalmanac.contracts.ids import id_of
@@ -65,13 +66,17 @@ class ProductEdition:
 
 @dataclass(frozen=True)
 class Edition:
-    """The almanac as of one day. Its contracts end from `first`, a year before that, to `last`."""
+    """The almanac as of one day. Its contracts end from `first`, a year before that, to `last`.
+
+    `calendars` are those that decide a last day.
+    """
 
     as_of: date
     terms: TermsChoice
     first: date
     last: date
     calendars: Calendars
+    delivery_calendars: Calendars
     entries: list[ProductEdition]
     sets: tuple[ProductSet, ...]
     roots: Roots
@@ -131,13 +136,15 @@ def compute(
     unlisted = market.with_confirmations({})
     evidence = checked(unlisted)
     used = {name for entry in entries for name in entry.spec.calendars}
-    calendars = {name: each for name, each in market.inputs.calendars.items() if name in used}
+    deliveries = [entry.spec.delivery for entry in entries if entry.spec.delivery]
+    for_delivery = {name for each in deliveries for name in (*each.calendars, BANKS)}
     return Edition(
         as_of=market.as_of,
         terms=market.inputs.terms,
         first=first_day(market.as_of),
         last=last_day(market.as_of, years),
-        calendars=calendars,
+        calendars=_among(market.inputs.calendars, used),
+        delivery_calendars=_among(market.inputs.calendars, for_delivery),
         entries=entries,
         sets=(*market.inputs.names.sets(market.schedules), *own_sets),
         roots=market.directory.roots(),
@@ -149,6 +156,10 @@ def compute(
         strike_fits=strike_fits(unlisted),
         not_covered=not_covered(),
     )
+
+
+def _among(calendars: Calendars, names: Collection[str]) -> Calendars:
+    return {name: calendar for name, calendar in calendars.items() if name in names}
 
 
 def compute_entries(

@@ -77,10 +77,23 @@ def fields_described(site, heading):
 
 
 @pytest.mark.parametrize(
-    ("heading", "name"), [("Options", "expiries"), ("Futures", "futures"), ("Ladders", "strikes")]
+    ("heading", "name"),
+    [
+        ("Options", "expiries"),
+        ("Futures", "futures"),
+        ("Ladders", "strikes"),
+        ("Holidays", "holidays"),
+    ],
 )
 def test_the_data_page_explains_each_column_of_a_file_and_no_other(site, heading, name):
     assert fields_described(site, heading) == sorted(rows(site / f"data/{name}.csv")[0])
+
+
+def test_the_holidays_file_has_the_days_that_decide_a_last_day_or_a_delivery(site):
+    days = {(row["date"], row["calendar"]): row for row in rows(site / "data/holidays.csv")}
+    assert days["2027-03-26", "exchange"]["reason"] == "Good Friday"
+    assert (("2027-10-11", "banks") in days, ("2027-10-11", "exchange") in days) == (True, False)
+    assert "Youth Day" in {row["reason"] for (day, _), row in days.items() if day == "2027-06-16"}
 
 
 def test_the_data_page_explains_the_fields_that_only_the_terminal_has(site):

@@ -7,7 +7,7 @@ from msgspec import structs
 
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.exports.fields import Future, Ladder, Option, flatten, flatten_ladder
-from fxalmanac.exports.formats import to_csv, to_json
+from fxalmanac.exports.formats import to_csv, to_json, write_csv
 from fxalmanac.product_files.schema import json_schema
 from fxalmanac.strikes.ladder import OptionLadder
 
@@ -33,6 +33,7 @@ def data_files(edition: Edition) -> dict[str, Callable[[], bytes]]:
         "data/expiries.csv": expiries_csv,
         "data/futures.csv": lambda: to_csv(map(flatten, edition.futures), Future).encode(),
         "data/strikes.csv": lambda: to_csv(_ladders(edition), Ladder).encode(),
+        "data/holidays.csv": partial(_holidays_csv, edition),
         "data/product.schema.json": json_schema,
     }
     for entry in edition.entries:
@@ -40,6 +41,16 @@ def data_files(edition: Edition) -> dict[str, Callable[[], bytes]]:
         files[f"data/expiries/{entry.spec.slug}.csv"] = partial(expiries_csv, entry.spec.id)
         files[f"data/products/{entry.spec.slug}.json"] = partial(to_json, head | _product(entry))
     return files
+
+
+def _holidays_csv(edition: Edition) -> bytes:
+    calendars = {**edition.calendars, **edition.delivery_calendars}
+    rows = sorted(
+        (day, name, special.status, special.reason)
+        for name, calendar in calendars.items()
+        for day, special in calendar.special_weekdays(edition.first, edition.last)
+    )
+    return write_csv(["date", "calendar", "status", "reason"], rows).encode()
 
 
 def _ladders(edition: Edition) -> list[Ladder]:
