@@ -104,10 +104,14 @@ class Almanac:
         end: Day | None = None,
         kind: Kind | None = None,
         weeklies: bool = True,
+        listed: bool = False,
     ) -> list[Option]:
-        """Options by last trading day, both ends included: by default, all of the next 90 days."""
+        """Options by last trading day, both ends included: by default, all of the next 90 days.
+
+        If `listed`, those that can be traded on the as-of day, however far off they end.
+        """
         kinds = [one_of(kind, get_args(Kind), "kind")] if kind else []
-        options = self._narrowed(*product).options(*as_range(start, end), kinds, weeklies)
+        options = self._narrowed(*product).options(*as_range(start, end), kinds, weeklies, listed)
         return [flatten(option) for option in options]
 
     def futures(

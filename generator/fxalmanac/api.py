@@ -27,11 +27,12 @@ def expiries(
     end: Day | None = None,
     kind: Kind | None = None,
     weeklies: bool = True,
+    listed: bool = False,
     **settings: Unpack[Settings],
 ) -> list[Option]:
     """Options by last trading day: see `Almanac.expiries`."""
     return Almanac(**settings).expiries(
-        *product, start=start, end=end, kind=kind, weeklies=weeklies
+        *product, start=start, end=end, kind=kind, weeklies=weeklies, listed=listed
     )
 
 

@@ -9,7 +9,7 @@ from numbers import Integral
 from os import PathLike
 from pathlib import Path
 
-from fxalmanac.dates import Month, period, require_supported
+from fxalmanac.dates import Month, period, require_supported, span
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import RangeEnd
 from fxalmanac.prices.plausible import given_price
@@ -48,13 +48,15 @@ def as_day(day: Day | None) -> date | None:
 
 
 def as_range(start: Day | None, end: Day | None) -> tuple[RangeEnd, RangeEnd]:
-    """Either end may be a whole year or month, or "today"."""
+    """Either end may be a whole year or month, "today", or a span such as "+3d"."""
     return _range_end(start, min), _range_end(end, max)
 
 
 def _range_end(day: Day | None, pick: Callable[[tuple[date, date]], date]) -> RangeEnd:
     if day == "today":
         return "today"
+    if isinstance(day, str) and (days := span(day)) is not None:
+        return days
     whole = period(day) if isinstance(day, str) else None
     return pick(whole) if whole else as_day(day)
 

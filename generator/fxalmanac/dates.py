@@ -116,6 +116,12 @@ def period(text: str) -> tuple[date, date] | None:
     return first.first_day, last.last_day
 
 
+def span(text: str) -> timedelta | None:
+    """So many days, written as in +3d."""
+    found = re.fullmatch(r"\+(\d{1,5})d", text.lower())
+    return timedelta(int(found[1])) if found else None
+
+
 def today() -> date:
     """Today in Chicago. This is the package's only look at the clock."""
     return datetime.now(CHICAGO).date()

@@ -1,6 +1,6 @@
 """Answers questions about some products. Commands and the API both ask here."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeVar
 from fxalmanac.calendars.loading import Overrides, load_calendars
 from fxalmanac.contracts.confirmation import Confirmations, merged
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract
+from fxalmanac.contracts.listed import listed_on
 from fxalmanac.contracts.schedule import OPTION_TERMS, Schedule
 from fxalmanac.dates import CHECKED_FROM, LAST_DAY, require_supported
 from fxalmanac.errors import AlmanacError, Problems, Warn
@@ -19,6 +20,7 @@ from fxalmanac.listings.listing import Listing
 from fxalmanac.notes import of_kind
 from fxalmanac.prices.plausible import given_price
 from fxalmanac.product_files.spec import Spec
+from fxalmanac.product_files.timing import Series
 from fxalmanac.strikes.ladder import OptionLadder
 from fxalmanac.strikes.ladders import ladder_at, ladder_on
 from fxalmanac.symbols.candidates import Candidate
@@ -29,8 +31,8 @@ from fxalmanac.text import capitalized, plain_text
 from fxalmanac.wording.notes import sentence
 
 C = TypeVar("C", OptionContract, FutureContract)
-# "today" is the as-of day.
-RangeEnd = date | Literal["today"] | None
+# "today" is the as-of day. A span counts from the start of the range, or for that from today.
+RangeEnd = date | timedelta | Literal["today"] | None
 
 DEFAULT_RANGE = timedelta(days=90)
 
@@ -129,15 +131,40 @@ class Market:
         return Listing(paths, self.directory, self.as_of, warn or self.warn)
 
     def options(
-        self, start: RangeEnd, end: RangeEnd, kinds: Collection[str] = (), weeklies: bool = True
+        self,
+        start: RangeEnd,
+        end: RangeEnd,
+        kinds: Collection[str] = (),
+        weeklies: bool = True,
+        listed: bool = False,
     ) -> list[OptionContract]:
-        first, last = self._range(start, end)
+        """If `listed`, those that can be traded on the as-of day, by default however far off."""
+        first, last = self._range(start, (end or LAST_DAY) if listed else end)
         self._caution_if_series_are_missing(first, last)
         self._caution_if_no_such_kind(kinds)
+
+        def is_wanted(series: Series) -> bool:
+            return (not kinds or series.kind in kinds) and (weeklies or series.kind != "weekly")
+
+        if listed:
+            found = (self._listed(each, is_wanted) for each in self.schedules.values())
+            return [
+                option for option in _in_order(found) if first <= option.last_trade_date <= last
+            ]
         options = _in_order(schedule.options(first, last) for schedule in self.schedules.values())
-        if kinds:
-            options = [option for option in options if option.kind in kinds]
-        return [option for option in options if weeklies or option.kind != "weekly"]
+        return [option for option in options if is_wanted(option.slot.series)]
+
+    def _listed(
+        self, schedule: Schedule, is_wanted: Callable[[Series], bool]
+    ) -> list[OptionContract]:
+        options, unknown = listed_on(schedule, self.as_of)
+        if names := [series.name for series in unknown if is_wanted(series)]:
+            self.warn(
+                f"{schedule.spec.id}: first trading days are not on file for its "
+                f"{' and '.join(names)} options, so we cannot tell which are listed. They are "
+                "left out."
+            )
+        return [option for option in options if is_wanted(option.slot.series)]
 
     def _caution_if_series_are_missing(self, first: date, last: date) -> None:
         """No row of a table can say that others are missing before it."""
@@ -242,10 +269,22 @@ class Market:
         schedule = self.schedules[option.product]
         return ladder_on(schedule, option, self.as_of, self.inputs.prices.history)
 
+    def last_day(self, end: RangeEnd) -> date:
+        """Of a range that starts on the as-of day, and by default never ends."""
+        last = self._day(end, self.as_of) or LAST_DAY
+        if last < self.as_of:
+            raise AlmanacError(f"The end, {last}, is before the as-of day, {self.as_of}.")
+        return last
+
+    def _day(self, end: RangeEnd, counted_from: date) -> date | None:
+        if isinstance(end, timedelta):
+            return counted_from + end
+        return self.as_of if end == "today" else end
+
     def _range(self, start: RangeEnd, end: RangeEnd) -> tuple[date, date]:
-        first = start if isinstance(start, date) else self.as_of
+        first = self._day(start, self.as_of) or self.as_of
         require_supported(first.year)
-        last = self.as_of if end == "today" else end or min(first + DEFAULT_RANGE, LAST_DAY)
+        last = self._day(end, first) or min(first + DEFAULT_RANGE, LAST_DAY)
         require_supported(last.year)
         if last < first:
             raise AlmanacError(f"The end, {last}, is before the start, {first}.")

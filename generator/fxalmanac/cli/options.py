@@ -8,7 +8,7 @@ from zoneinfo import available_timezones
 
 import click
 
-from fxalmanac.dates import city, period
+from fxalmanac.dates import city, period, span
 from fxalmanac.errors import AlmanacError
 from fxalmanac.feeds.own_calendar import reminder
 from fxalmanac.market import RangeEnd
@@ -16,6 +16,8 @@ from fxalmanac.text import without_controls
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 MOST_REMINDERS = 10
+# The exit status for a difference or a row that a script is watching for.
+SOMETHING_FOUND = 3
 PATH = click.Path(path_type=Path, readable=False)
 
 
@@ -46,10 +48,13 @@ def day_option(
             return "today" if text and pick else None
         if pick and (days := period(text)):
             return pick(days)
+        if pick and (count := span(text)) is not None:
+            return count
         try:
             return date.fromisoformat(text)
         except ValueError:
-            raise click.BadParameter(f"{text!r} is not a date such as 2027-03-12.") from None
+            expected = "a date such as 2027-03-12" + (", or a span such as +3d" if pick else "")
+            raise click.BadParameter(f"{text!r} is not {expected}.") from None
 
     return click.option(flag, name, metavar="DATE", callback=parse, help=description)
 
@@ -108,6 +113,11 @@ market_options = together(
 )
 
 
+exit_code_option = click.option(
+    "--exit-code", is_flag=True, help=f"Exit with {SOMETHING_FOUND} if there is any row."
+)
+
+
 def format_option(*more: str) -> Callable[[Command], Command]:
     choices = click.Choice(["table", "csv", "json", *more], case_sensitive=False)
     return click.option("--format", "style", type=choices, default="table", show_default=True)
@@ -134,7 +144,7 @@ calendar_options = together(
         "zone",
         metavar="ZONE",
         callback=_zone,
-        help="Show a table's times in this zone, such as Europe/London.",
+        help="Show times in this zone, such as Europe/London. CSV and JSON gain local_time.",
     ),
     click.option(
         "--remind",

@@ -1,8 +1,9 @@
 """Prints an answer in the format that was asked for."""
 
 from collections.abc import Callable, Mapping, Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Literal
+from zoneinfo import ZoneInfo
 
 import click
 
@@ -18,10 +19,14 @@ from fxalmanac.market import Market
 class Printer:
     """Bytes go out for all but a table, so that they are UTF-8 whatever the locale."""
 
-    def __init__(self, style: str, reminders: Sequence[timedelta] = ()) -> None:
+    def __init__(
+        self, style: str, reminders: Sequence[timedelta] = (), zone: str | None = None
+    ) -> None:
         if reminders and style != "ics":
             raise click.UsageError("--remind needs --format ics.")
-        self.style, self.reminders = style, reminders
+        if zone and style == "ics":
+            warn("--tz changes nothing in a calendar, since its app shows times on your own clock.")
+        self.style, self.reminders, self.zone = style, reminders, zone
 
     def contracts(
         self,
@@ -51,6 +56,9 @@ class Printer:
 
     def rows(self, answer: Sequence[Mapping[str, object]], columns: Sequence[str]) -> None:
         """As JSON or CSV."""
+        if zone := self.zone:
+            answer = [{**row, "local_time": _local_time(row, zone)} for row in answer]
+            columns = [*columns, "local_time"]
         if self.style == "json":
             click.echo(formats.to_json(answer), nl=False)
         else:
@@ -61,3 +69,11 @@ class Printer:
         if not events:
             warn("Nothing is coming, so the calendar is empty.")
         click.echo(own_calendar(events, market.as_of, self.reminders), nl=False)
+
+
+def _local_time(row: Mapping[str, object], zone: str) -> str | None:
+    """With no offset, so that a spreadsheet takes it for a time. A delivery has no instant."""
+    instant = row.get("expires_at") or row.get("at")
+    if not isinstance(instant, datetime):
+        return None
+    return f"{instant.astimezone(ZoneInfo(zone)):%Y-%m-%d %H:%M}"

@@ -44,7 +44,7 @@ def show(
     A name is a symbol, an id, or a product with or without a month. A - reads names from standard
     input, one a line.
     """
-    printer, market = Printer(style, reminders), open_market(warn=warn, **inputs)
+    printer, market = Printer(style, reminders, zone), open_market(warn=warn, **inputs)
     problems = Problems()
     answers = []
     for name in _with_standard_input(names):

@@ -5,15 +5,13 @@ from typing import Any
 
 import click
 
-from fxalmanac.cli.options import PATH, format_option, market_options, say, warn
+from fxalmanac.cli.options import PATH, SOMETHING_FOUND, format_option, market_options, say, warn
 from fxalmanac.cli.printer import Printer
 from fxalmanac.evidence import strike_fits
 from fxalmanac.listings.verification import Verdict, verdicts
 from fxalmanac.market import open_market
 from fxalmanac.records import record_files
 from fxalmanac.terminal import verdicts as words
-
-DIFFERENCE_FOUND = 3
 
 
 @click.command(epilog="Example: fxalmanac verify chain.csv")
@@ -41,4 +39,4 @@ def verify(files: tuple[Path, ...], style: str, **inputs: Any) -> None:
     if style != "table":
         say(summary)
     if any(verdict.result == "differs" for verdict in found):
-        raise SystemExit(DIFFERENCE_FOUND)
+        raise SystemExit(SOMETHING_FOUND)

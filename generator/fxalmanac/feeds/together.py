@@ -103,6 +103,12 @@ def group_event(group: Sequence[Member], uid: str, site_url: str | None) -> Even
     )
 
 
+def own_group_events(contracts: Iterable[Contract]) -> list[Event]:
+    """For a person's own calendar, which has no history to take its UIDs from."""
+    groups = groups_of(endings(contracts))
+    return [group_event(group, new_uid(OWN_CALENDAR, group), None) for group in groups]
+
+
 def _title(lead: Member, group: Sequence[Member]) -> str:
     products = product_ids(member.contract for member in group)
     if isinstance(lead.contract, OptionContract):

@@ -41,7 +41,7 @@ class Agenda(NamedTuple):
     ended: int
 
 
-def agenda_of(market: Market, files: Iterable[InputFile]) -> Agenda:
+def agenda_of(market: Market, files: Iterable[InputFile], last: date = date.max) -> Agenda:
     contracts: dict[Contract, dict[str, None]] = defaultdict(dict)
     problems = Problems()
     for file in files:
@@ -55,7 +55,7 @@ def agenda_of(market: Market, files: Iterable[InputFile]) -> Agenda:
         for item in _course(contract, market.as_of):
             items.setdefault((item.kind, item.contract.id), item).names.update(names)
     in_order = sorted(
-        items.values(),
+        (item for item in items.values() if item.day <= last),
         key=lambda item: (
             item.day,
             item.kind == "delivery",
