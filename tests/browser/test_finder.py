@@ -60,3 +60,16 @@ def test_the_choice_of_products_narrows_a_day_and_the_answer_says_so(visit):
     expect(answers).to_contain_text("Only the products that you chose: ZAR.")
     expect(ask(page, "euro 8 Jan")).not_to_contain_text("that you chose")
     expect(contracts).to_have_text(["EUR EUUF7"])
+
+
+def test_a_month_links_to_its_page_where_the_site_has_one(visit):
+    page = visit("find.html?q=June 2028")
+    answers = page.locator("#answers")
+    to_month = answers.get_by_role("link", name="on one page")
+    expect(answers).to_contain_text("What ends in June 2028")
+    expect(to_month).to_have_count(0)
+    ask(page, "euro May 2028")
+    expect(to_month).to_have_attribute("href", "months/2028-05.html")
+    ask(page, "next month")
+    answers.get_by_role("link", name="All of January 2027").click()
+    expect(page.locator("h1")).to_contain_text("January 2027")

@@ -14,6 +14,7 @@ from fxalmanac.product_files.names import pairs
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.site import finder_patterns
 from fxalmanac.site.finder_contracts import Course, Place, Sort, contract_rows
+from fxalmanac.site.month_page import months_with_a_page
 from fxalmanac.symbols import named
 from fxalmanac.wording import course
 from fxalmanac.wording.notes import SENTENCES, sentence
@@ -48,6 +49,7 @@ def finder_data(edition: Edition) -> bytes:
         "calendar": finder_patterns.calendar_patterns(edition.as_of),
         "holidays": _holidays(edition),
         "products": [_product(entry.spec, edition.as_of.year) for entry in edition.entries],
+        "monthPages": list(map(str, months_with_a_page(edition))),
         "absent": _absent(edition),
         **_contracts(edition),
     }

@@ -18,6 +18,14 @@ window.almanacFinder.answers = ({ data, text, questions, suggestions, cards, dia
     return element("p", "narrowed", `Only the products that you chose: ${products.join(", ")}. `, change);
   }
 
+  function monthPage(month) {
+    return element(
+      "p",
+      "chips",
+      link(`All of ${text.spellMonth(month)} on one page`, `months/${month}.html`),
+    );
+  }
+
   function help() {
     const asTheyAre = (queries) => queries.map((query) => ({ label: query, query }));
     return [
@@ -55,10 +63,13 @@ window.almanacFinder.answers = ({ data, text, questions, suggestions, cards, dia
       ...(period ? diary.show(answer) : []),
     ];
     const asked = answer.choices ? [choices(answer)] : [];
+    const toMonth = data.monthPages.includes(answer.month) ? [monthPage(answer.month)] : [];
     const nodes = [
       ...problems.map(problem),
       ...(answer.only ? [narrowedTo(answer.only)] : []),
+      ...(period ? toMonth : []),
       ...(answer.isAskedFirst ? [...asked, ...shown] : [...shown, ...asked]),
+      ...(period ? [] : toMonth),
       ...(shown.length ? [element("p", "aside", link("Link to this answer", cards.address(query)))] : []),
     ];
     return { nodes, query };
