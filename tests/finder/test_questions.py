@@ -23,11 +23,12 @@ def test_a_name_with_no_contract_is_told_why(site):
         "March 2040": "This site has contracts that end from",
         "./6EM7 EUUG7 270206C1.1": "as the future, but we have 6EH7",
     }
-    answers = ask(site, [*said, "BP 15JAN27 35 C", "31/02/2027"])
+    nonsense = ["BP 15JAN27 35 C", "31/02/2027", "5/2 to 6/2 to 7/2"]
+    answers = ask(site, [*said, *nonsense])
     for typed, words in said.items():
         assert words in answers[typed]["problems"]
     assert answers["1ZH7"]["choices"] == ["NZD-2027-02-FRI4", "NZD-2027-03", "NZD-2027-03-FRI2"]
-    assert answers["BP 15JAN27 35 C"] is answers["31/02/2027"] is None
+    assert not any(answers[typed] for typed in nonsense)
 
 
 def test_a_question_in_a_traders_words(site):
@@ -201,6 +202,7 @@ def test_a_query_holds_nothing_but_what_was_understood(site):
         "U1234567 Smith 250 /M6EM27 1.13 PUT": None,
         "U1234567 Smith 250 EUUG7 P1120": None,
         "EUUG7 250": "EUUG7",
+        "euro feb 2500000": None,
         "When does the January euro option end?": "EURO 2027-01 OPTION",
     }
     assert field(ask(site, wanted), "query") == wanted

@@ -17,6 +17,8 @@ window.almanacFinder.days = ({ data, text }) => {
   const DAY = "(?<day>\\d\\d?)(?:ST|ND|RD|TH)?";
   const YEAR = "'?(?<year>20\\d\\d|\\d\\d)";
   const ON_WEEKDAY = `(?:${WEEKDAY},? )?`;
+  const TO = " (?:TO|UNTIL|THROUGH|-) ";
+  const ONE_END = `(?:(?!${TO}).)+`;
   const STEPS = { LAST: -1, THIS: 0, NEXT: 1, YESTERDAY: -1, TODAY: 0, TOMORROW: 1 };
 
   // The reader's own, which in Sydney is Monday while Chicago still has its Sunday.
@@ -122,7 +124,7 @@ window.almanacFinder.days = ({ data, text }) => {
     ],
     ["(?<which>LAST|THIS|NEXT) (?<unit>WEEK|MONTH|YEAR)", thisOrNext],
     ["NEXT (?<count>[1-9]\\d{0,2}) (?<unit>DAY|WEEK)S", nextDays],
-    ["(?<start>.+?) (?:TO|UNTIL|THROUGH|-) (?<end>.+)", fromTo],
+    [`(?<start>${ONE_END})${TO}(?<end>${ONE_END})`, fromTo],
     [`Q(?<number>[1-4])(?: ?${YEAR})?`, quarter],
     ["WEEK OF (?<day>.+)", ({ day }, today) => periods(day, today).map(({ first }) => week(first, 0))],
     ["(?<year>20\\d\\d)", (parts) => [year(Number(parts.year))]],

@@ -62,12 +62,12 @@ window.almanacFinder.questions = ({ data, text, contracts, names, phrases, trade
       .find((each) => each?.found || each?.name);
     const answer = named && narrowedTo(trade, named);
     if (!answer) return null;
-    if (!trade.figures) return { ...answer, query: `${answer.query}${answer.options ? " OPTIONS" : ""}` };
-    const whole = { ...trade, name: answer.name };
-    const hasStrike = (answer.options ?? []).some((option) => trades.hasStrike(option, whole));
-    // A number that has no side, and could be no strike, may be a quantity.
-    const isTrade = hasStrike || trade.sides.length > 0;
-    const withTrade = (query) => (isTrade ? `${query} ${trades.spelled(trade)}` : query);
+    const whole = trade.figures && { ...trade, name: answer.name };
+    const hasStrike = whole && (answer.options ?? []).some((option) => trades.hasStrike(option, whole));
+    // A number that has no side, and could be no strike, may be a quantity or a year. Beside a
+    // symbol it is worth a remark, but not a place in the address.
+    if (!hasStrike && !trade.sides.length) return answer.name ? null : { ...answer, trade: whole };
+    const withTrade = (query) => `${query} ${trades.spelled(trade)}`;
     return {
       ...answer,
       trade: whole,

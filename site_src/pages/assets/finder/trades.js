@@ -15,6 +15,8 @@ window.almanacFinder.trades = ({ text, contracts, names, strikes, phrases }) => 
   const RIGHTS = { C: "call", P: "put" };
   // As in "New Zealand dollar".
   const LONGEST_NAME = 3;
+  // A day, a year and a strike.
+  const MOST_NUMBERS = 3;
 
   const apart = (word) => JOINED.flatMap((pattern) => pattern.exec(word)?.slice(1) ?? []);
 
@@ -49,6 +51,7 @@ window.almanacFinder.trades = ({ text, contracts, names, strikes, phrases }) => 
     const { sides, taken } = sidesIn(words);
     const likelihood = (at) => 2 * /[.,]/.test(words[at]) + (taken.has(at - 1) || taken.has(at + 1));
     const numbers = [...words.keys()].filter((at) => figures.test(words[at]));
+    if (numbers.length > MOST_NUMBERS) return [];
     return [...numbers.sort((a, b) => likelihood(b) - likelihood(a)), ...(sides.length ? [null] : [])].map(
       (strikeAt) => ({
         trade: { figures: words[strikeAt], sides },
