@@ -192,7 +192,7 @@ def test_an_answers_query_gives_the_same_answer_weeks_later(site):
 
 
 def of_strikes(facts):
-    return [fact for fact in facts if "Exercised" in fact or fact.startswith("Strike ")]
+    return [fact for fact in facts if "Exercised" in fact or " is no " in fact]
 
 
 def test_a_query_holds_nothing_but_what_was_understood(site):

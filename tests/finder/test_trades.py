@@ -71,10 +71,11 @@ def test_what_is_no_strike_of_the_option_is_given_none(site):
 def test_the_reading_is_shown_with_how_far_its_strikes_can_be_trusted(site):
     yen, won = (a["facts"][0] for a in ask(site, ["USD/JPY 150 call", "won put 1,450"]).values())
     assert yen[1].startswith("Read as USD call, JPY put at USD/JPY 150: CME's put at 0.0066667.")
-    assert yen[2].startswith("0.00665 put A dollar call at USD/JPY 150.38 on the future.")
-    assert yen[4].startswith("Strikes These strikes are estimated from ECB")
+    assert yen[2].startswith("Strike That lies between 0.00665 (150.38) and 0.0067 (149.25) on")
+    assert yen[3].startswith("0.00665 put A dollar call at USD/JPY 150.38 on the future.")
+    assert yen[5].startswith("Note These strikes are estimated from ECB")
     assert won[1].startswith("Read as USD call, KRW put at USD/KRW 1450:")
-    assert "Strikes This is the strike grid and not the listed range." in won
+    assert "Note This is the strike grid and not the listed range." in won
 
 
 def random_trades(market, chance):
@@ -109,7 +110,6 @@ def test_what_is_typed_and_what_is_answered_are_the_same_trade(site):
     for typed, option, bought, price in trades:
         assert answers[typed]["ids"] == [option.id], typed
         spec, (facts,) = market.schedules[option.product].spec, answers[typed]["facts"]
-        assert len(matches(CMES_SIDE, facts)) == 1, typed
         ((right, answered),) = matches(CMES_SIDE, facts)
         assert (spec.currency if right == "call" else spec.priced_in) == bought, typed
         assert abs(Decimal(answered) / price - 1) < Decimal("0.0001"), typed
@@ -121,7 +121,7 @@ def test_what_is_typed_and_what_is_answered_are_the_same_trade(site):
             assert abs(strikes[0] / price - 1) < Decimal("0.0001"), typed
         elif strikes:
             assert strikes[0] < price < strikes[1], typed
-            if "ladder" in facts[1]:
+            if any(fact.startswith("Strike ") and "ladder" in fact for fact in facts):
                 below = ladder.strikes.index(strikes[0])
                 assert ladder.strikes[below + 1] == strikes[1], typed
                 placed += 1

@@ -51,8 +51,10 @@ window.almanacFinder.suggestions = ({ data, text, contracts, days, phrases, subj
 
   // One of each sort of question, for a reader who does not know what to type.
   function examples() {
-    const { name, product, month } =
-      contracts.all.find(({ time }) => time > Date.now()) ?? contracts.all.at(-1);
+    const firm = contracts.all.filter(
+      ({ isOption, kind, course }) => isOption && kind !== "weekly" && !course.marks.includes("provisional"),
+    );
+    const { name, product, month } = firm.find(({ time }) => time > Date.now()) ?? contracts.all.at(-1);
     return ["today", "next week", `${product} ${text.spellMonth(month)}`, name];
   }
 

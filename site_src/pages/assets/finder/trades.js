@@ -127,16 +127,16 @@ window.almanacFinder.trades = ({ text, contracts, names, strikes, phrases }) => 
     const [first, second] = pairOf(product, isTurned);
     const own = isTurned ? otherSide(right) : right;
     const place = strikes.place(option, priceOf(reading), isTurned);
-    const sentences = [
-      `${first} ${own}, ${second} ${otherSide(own)} at ${first}/${second} ${rate}:`,
-      `CME's ${right} at ${isTurned ? strikes.turnedOver(rate) : rate}.`,
-      ...(place.at ? [] : [place.sentence]),
-    ];
+    const typed = `${first} ${own}, ${second} ${otherSide(own)} at ${first}/${second} ${rate}`;
+    const cmes = `CME's ${right} at ${isTurned ? strikes.turnedOver(rate) : rate}`;
     const turnedPair = product.otcPair ?? (isTurned && `${first}/${second}`);
     const ofStrikes = isTurned
       ? place.strikes.map((strike) => strikes.fact(option, right, strike, turnedPair))
       : strikes.facts(option, right, rate);
-    return { facts: [[label, sentences.join(" ")], ...ofStrikes], caution: !place.at && place.caution };
+    return {
+      facts: [[label, `${typed}: ${cmes}.`], ...(place.at ? [] : [["Strike", place.sentence]]), ...ofStrikes],
+      caution: !place.at && place.caution,
+    };
   }
 
   // Figures that are no rate may yet be a strike as Globex writes it.
@@ -166,7 +166,7 @@ window.almanacFinder.trades = ({ text, contracts, names, strikes, phrases }) => 
     const caution = read.find((each) => each.caution)?.caution;
     return [
       ...new Map(all.map((fact) => [fact.join(), fact])).values(),
-      ...(caution ? [["Strikes", caution]] : []),
+      ...(caution ? [["Note", caution]] : []),
     ];
   }
 

@@ -3,7 +3,7 @@
 
 window.almanacFinder.cards = ({ data, text, contracts, explanations }) => {
   const { element, link, localTime } = window.almanac;
-  const IN_BOLD = ["Status", "Ends"];
+  const STAND_OUT = ["Status", "Ends", "Read as", "Or as"];
 
   const address = (query) => `find.html?q=${encodeURIComponent(query)}`;
   const contractLink = (contract, label = contract.name) => link(label, address(contract.id));
@@ -39,14 +39,15 @@ window.almanacFinder.cards = ({ data, text, contracts, explanations }) => {
     ];
   }
 
-  function shown([label, words, other]) {
-    if (other) return [label, contractLink(other, words)];
-    return [label, IN_BOLD.includes(label) ? element("b", "", words) : words];
+  function row([label, words, other]) {
+    const fact = other ? contractLink(other, words) : words;
+    const className = STAND_OUT.includes(label) ? "stands-out" : "";
+    return [element("dt", "", label), element("dd", className, fact)];
   }
 
   function card(contract, { trade }) {
     const facts = [
-      ...explanations.facts(contract, trade).map(shown),
+      ...explanations.facts(contract, trade),
       ["Your time", `${localTime(contract.time)}${timeLeft(contract.time)}`],
     ];
     const marks = [contracts.status(contract)?.mark, ...contract.course.marks];
@@ -55,11 +56,7 @@ window.almanacFinder.cards = ({ data, text, contracts, explanations }) => {
       "article",
       "answer",
       element("p", "", element("b", "symbol", contract.name), title, ...badges(marks)),
-      element(
-        "dl",
-        "",
-        ...facts.flatMap(([name, fact]) => [element("dt", "", name), element("dd", "", fact)]),
-      ),
+      element("dl", "", ...facts.flatMap(row)),
       element("p", "chips", ...links(contract)),
     );
     node.dataset.id = contract.id;
