@@ -43,7 +43,7 @@ window.almanacFinder.suggestions = ({ data, text, contracts, days, phrases, subj
     const about = (words) => subjects.about(phrases.boiledDown(words))?.found ?? [];
     const found = name ? about(period ? `${name} ${period.first.slice(0, 7)}` : name) : [];
     const ofPeriod = period && {
-      label: `All ${name ? `${name} ` : ""}that ends: ${period.label}`,
+      label: name ? `${period.label}, only ${name}` : period.label,
       query: name ? `${name} ${days.inFull(period)}` : period.query,
     };
     return [...found.map(subjects.choiceOf), ...(ofPeriod ? [ofPeriod] : [])];
