@@ -30,6 +30,13 @@ def test_each_sort_of_answer_is_shown(visit, site):
     }
     for typed, words in said.items():
         expect(ask(page, typed), typed).to_contain_text(words)
+    to_month = page.locator("#answers").get_by_role("link", name="on one page")
+    for typed, month in (("euro May 2028", "2028-05"), ("next month", "2027-01")):
+        ask(page, typed)
+        expect(to_month).to_have_attribute("href", f"months/{month}.html")
+        assert (site / f"months/{month}.html").exists()
+    expect(ask(page, "June 2028")).to_contain_text("What ends in June 2028")
+    expect(to_month).to_have_count(0)
 
 
 def test_it_suggests_works_by_keyboard_and_loads_its_data_late(visit):
@@ -60,16 +67,3 @@ def test_the_choice_of_products_narrows_a_day_and_the_answer_says_so(visit):
     expect(answers).to_contain_text("Only the products that you chose: ZAR.")
     expect(ask(page, "euro 8 Jan")).not_to_contain_text("that you chose")
     expect(contracts).to_have_text(["EUR EUUF7"])
-
-
-def test_a_month_links_to_its_page_where_the_site_has_one(visit):
-    page = visit("find.html?q=June 2028")
-    answers = page.locator("#answers")
-    to_month = answers.get_by_role("link", name="on one page")
-    expect(answers).to_contain_text("What ends in June 2028")
-    expect(to_month).to_have_count(0)
-    ask(page, "euro May 2028")
-    expect(to_month).to_have_attribute("href", "months/2028-05.html")
-    ask(page, "next month")
-    answers.get_by_role("link", name="All of January 2027").click()
-    expect(page.locator("h1")).to_contain_text("January 2027")

@@ -79,14 +79,14 @@ def test_the_reading_is_shown_with_how_far_its_strikes_can_be_trusted(site):
 
 
 def random_trades(market, chance):
-    """What was typed, its option, the currency that its buyer may buy, and CME's price for it."""
+    """What was typed, its option and ladder, the currency that it buys, and CME's price."""
     for product, schedule in market.schedules.items():
         spec, option = schedule.spec, market.option(f"{product}-2027-03")
-        ours = (spec.currency, spec.priced_in)
+        ours, ladder = (spec.currency, spec.priced_in), market.ladder(option)
         for first, second in (ours, ours[::-1]) * 10:
             price = chance.uniform(float(spec.quotes.lowest), float(spec.quotes.highest))
             if chance.random() < 0.7:
-                price = float(market.ladder(option).price) * chance.uniform(0.95, 1.05)
+                price = float(ladder.price) * chance.uniform(0.95, 1.05)
             rate = Decimal(f"{price if first == spec.currency else 1 / price:.4g}")
             right = chance.choice(["call", "put"])
             pair = chance.choice(["{}/{}", "{}{}", "{} {}"]).format(first, second)
@@ -100,14 +100,14 @@ def random_trades(market, chance):
             )
             typed = chance.choice([f"{pair} March 2027 {trade}", f"{pair} {trade} March"])
             bought = first if right == "call" else second
-            yield typed, option, bought, rate if first == spec.currency else 1 / rate
+            yield typed, option, ladder, bought, rate if first == spec.currency else 1 / rate
 
 
 def test_what_is_typed_and_what_is_answered_are_the_same_trade(site):
     market = open_market(as_of=date.fromisoformat(AS_OF), warn=lambda _: None)
     trades = list(random_trades(market, random.Random(1)))
     answers, placed = ask(site, (typed for typed, *_ in trades)), 0
-    for typed, option, bought, price in trades:
+    for typed, option, ladder, bought, price in trades:
         assert answers[typed]["ids"] == [option.id], typed
         spec, (facts,) = market.schedules[option.product].spec, answers[typed]["facts"]
         ((right, answered),) = matches(CMES_SIDE, facts)
@@ -116,7 +116,7 @@ def test_what_is_typed_and_what_is_answered_are_the_same_trade(site):
 
         named = matches(STRIKE_FACT, facts)
         assert {side for _, side in named} <= {right}, typed
-        strikes, ladder = [Decimal(strike) for strike, _ in named], market.ladder(option)
+        strikes = [Decimal(strike) for strike, _ in named]
         if len(strikes) == 1:
             assert abs(strikes[0] / price - 1) < Decimal("0.0001"), typed
         elif strikes:
