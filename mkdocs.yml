@@ -44,6 +44,7 @@ extra_css:
   - assets/finder/page/finder.css
   - assets/month.css
   - assets/pictures.css
+  - assets/subscribe.css
 extra_javascript:
   - assets/almanac.js
   - assets/choice.js

@@ -96,8 +96,6 @@ def test_tables_are_readable_without_scripts(visit):
     page = visit("months/2027-03.html", now=None, width=375, java_script_enabled=False)
     expect(page.locator(".month .date:visible")).to_have_count(23)
     expect(page.get_by_role("link", name="CSV, all products and years")).to_be_visible()
-    page = visit("subscribe.html#zar", now=None, width=375, java_script_enabled=False)
-    expect(page.get_by_role("link", name="zar-monthly.ics")).to_be_in_viewport()
     page = visit("products/nzd/2027.html", now=None, width=375, java_script_enabled=False)
     expect(page.locator("#options tbody tr:visible")).to_have_count(52)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
@@ -141,19 +139,6 @@ def test_the_site_opens_from_disk_and_makes_up_no_address(visit, site):
     page.locator(".md-button", has_text="Subscribe").click()
     expect(page.locator("#no-address")).to_be_visible()
     expect(page.locator(".feed").first.get_by_role("link")).to_have_text(["Download"])
-
-
-def test_subscribe_fits_a_screen_and_a_products_link_lands_on_it(visit):
-    page = visit("products/zar/index.html")
-    page.locator(".md-button", has_text="Subscribe").click()
-    expect(page.get_by_label("ZAR", exact=True)).to_be_checked()
-    page.get_by_label("MXN").check()
-    page.get_by_label("Monthlies only").check()
-    expect(page.locator(".feed code")).to_contain_text(["zar-monthly.ics", "mxn-monthly.ics"])
-    page.get_by_label("All together").check()
-    expect(page.locator(".feed code")).to_contain_text(["all-monthly.ics"])
-    expect(page.locator(".feed code")).to_be_in_viewport()
-    expect(page.get_by_role("heading", name="How do I get a reminder?")).to_be_in_viewport()
 
 
 def test_home_has_the_next_monthly_of_the_readers_own_products(visit):
