@@ -92,7 +92,7 @@ def test_every_recorded_symbol(record):
         ("/6NH27:XCME", ["NZD-2027-03-FUT"]),
         ("6N H7", ["NZD-2027-03", "NZD-2027-03-FUT"]),
         ("NZD", ["NZD-2027-01", "NZD-2026-12-FRI4"]),
-        ("KRW", ["KRW-2027-01"]),
+        ("KRW", ["KRW-2026-12"]),
         *((front, ["EUR-2027-03-FUT"]) for front in ("6E=F", "CME:6E1!", "6E.c.0", "E6*0")),
     ],
 )
@@ -253,3 +253,25 @@ def test_figures_are_never_joined_across_a_space():
 
 def test_a_products_next_options_leave_out_a_weekly_that_is_probably_not_listed():
     assert [row["id"] for row in answer("show", "CZK")] == ["CZK-2027-01"]
+
+
+@pytest.mark.parametrize(
+    ("name", "contract", "strike"),
+    [
+        ("ECG7P 1.12 Curncy", "EUR-2027-02", "1.12"),
+        ("JYM7P 0.0066 Curncy", "JPY-2027-06", "0.0066"),
+        ("6M 05FEB27 0.055 C", "MXN-2027-02", "0.055"),
+        ("EUR 15JAN27 1,18 C", "EUR-2027-01-FRI3", "1.18"),
+        ("@EUH7", "EUR-2027-03-FUT", None),
+        ("@PXH27", "MXN-2027-03-FUT", None),
+        ("6BH27_FUT_CME", "GBP-2027-03-FUT", None),
+        ("6M 15MAR27", "MXN-2027-03-FUT", None),
+    ],
+)
+def test_more_vendors_forms(name, contract, strike):
+    assert [(row["id"], row["strike"]) for row in answer("show", name)] == [(contract, strike)]
+
+
+@pytest.mark.parametrize("name", ["EUH7", "PXH7", "ECG7P 1.12", "BP 15JAN27 35 C"])
+def test_a_vendors_form_needs_its_mark(name):
+    assert "is not the id or symbol" in refusal("show", name)

@@ -87,8 +87,7 @@ class Subjects:
         for reading in readings(name):
             root = reading.root
             found = self._own.get(root) or self._vendors.get(root)
-            if not found and reading.is_curncy:
-                found = self._vendors.get(f"{root} CURNCY")
+            found = found or self._vendors.get(reading.marked_root)
             if not found or reading.strike or reading.suffix not in (None, "FUT"):
                 continue
             if reading.kind == "front":

@@ -29,7 +29,8 @@ def futures_roots(spec: Spec) -> set[str]:
     is_options = futures.clearing_code and any(series.code == block for series in spec.series)
     codes = (futures.code, futures.clearing_code, None if is_options else block)
     bloomberg = (f"{root} CURNCY" for root in spec.symbols.curncy)
-    return {*filter(None, codes), *spec.symbols.futures, *bloomberg}
+    iqfeed = (f"@{root}" for root in spec.symbols.after_at)
+    return {*filter(None, codes), *spec.symbols.futures, *bloomberg, *iqfeed}
 
 
 class OptionRoot(NamedTuple):
@@ -54,9 +55,15 @@ def with_week(code: str, week: int | None) -> str:
 
 
 def currencies(spec: Spec) -> set[str]:
-    """What starts a broker's description. A code never does, as BP there is a company's shares."""
+    """The product's currency, by each code that a broker may give it."""
     in_dollars = [spec.currency] if spec.priced_in == DOLLAR else []
     return {spec.id, *in_dollars, *spec.symbols.currencies}
+
+
+def description_roots(spec: Spec) -> set[str]:
+    """What starts a broker's description. A code of letters never does: BP there is a company."""
+    code = spec.futures.code
+    return currencies(spec) | ({code} if code[0].isdigit() else set())
 
 
 def everyday_names(spec: Spec) -> set[str]:

@@ -32,12 +32,14 @@ class Symbols(Clause, frozen=True, kw_only=True):
     """How vendors write the product.
 
     `futures` are their roots for the future, and `curncy` those that are ours only if "Curncy"
-    follows. `currencies` start a broker's description. A four-digit strike is the true one times
-    `strike_scale`, and a streamed one may be the true one times `streamer_scale`.
+    follows. Those `after_at` are ours only after an @. `currencies` start a broker's description.
+    A four-digit strike is the true one times `strike_scale`, and a streamed one may be the true one
+    times `streamer_scale`.
     """
 
     futures: tuple[Code, ...] = ()
     curncy: tuple[Code, ...] = ()
+    after_at: tuple[Code, ...] = ()
     currencies: tuple[Code, ...] = ()
     strike_scale: Amount | None = None
     streamer_scale: Amount | None = None

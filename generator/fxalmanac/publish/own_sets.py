@@ -42,7 +42,7 @@ def _parse(definition: str, market: Market) -> ProductSet:
         )
     if name.upper() in names.products:
         raise AlmanacError("That is the name of a product.")
-    taken = {OWN_CALENDAR, *(each.name for each in built_in_sets(()))}
+    taken = {OWN_CALENDAR, "reminders", *(each.name for each in built_in_sets(()))}
     if name in taken or name.upper() in RESERVED_IDS or name.endswith(CALENDAR_SUFFIXES):
         raise AlmanacError("That name is kept for the site's own calendars.")
     return ProductSet(name, title, tuple(names.select(products, market.schedules)))

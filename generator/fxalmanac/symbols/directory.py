@@ -16,6 +16,7 @@ from fxalmanac.product_files.names import (
     NameIndex,
     OptionRoot,
     currencies,
+    description_roots,
     everyday_names,
     with_week,
 )
@@ -35,8 +36,8 @@ from fxalmanac.symbols.forms import NameKind, Reading, readings
 
 # The forms that start with a product, and which of its names each takes. None is any.
 BY_PRODUCT: dict[NameKind, Callable[[Spec], set[str]] | None] = {
-    "day": currencies,
-    "currency-future": currencies,
+    "day": description_roots,
+    "currency-future": description_roots,
     "month": everyday_names,
     "product": None,
 }
@@ -67,10 +68,8 @@ class Directory:
         return [each for each in schedules if not names_of or reading.root in names_of(each.spec)]
 
     def _futures(self, reading: Reading) -> list[Schedule]:
-        products = self._names.futures.get(reading.root, [])
-        if not products and reading.is_curncy:
-            products = self._names.futures.get(f"{reading.root} CURNCY", [])
-        return self._among(products)
+        futures = self._names.futures
+        return self._among(futures.get(reading.root) or futures.get(reading.marked_root, ()))
 
     def _options(self, root: str) -> list[OptionRoot]:
         return [each for each in self._names.options.get(root, ()) if each.product in self._by_id]
@@ -142,7 +141,7 @@ class Directory:
 
     def every_root(self) -> set[str]:
         """All that a name can start with, Bloomberg's roots without their Curncy."""
-        futures = (root.removesuffix(" CURNCY") for root in self._names.futures)
+        futures = (root.removesuffix(" CURNCY").lstrip("@") for root in self._names.futures)
         return {*self._by_id, *self.currencies(), *self._names.options, *futures}
 
     def currencies(self) -> set[str]:
@@ -159,7 +158,9 @@ class Directory:
             return reading.root in self._by_id
         if reading.kind in BY_PRODUCT:
             return bool(self._products(reading))
-        may_be_option = reading.kind != "front" and bool(self._options(reading.root))
+        may_be_option = reading.kind not in ("front", "monthly") and bool(
+            self._options(reading.root)
+        )
         return may_be_option or bool(self._futures(reading))
 
     def candidates_for(self, name: str, reading: Reading, as_of: date) -> Iterator[Candidate]:
@@ -170,6 +171,9 @@ class Directory:
                 yield from _of_product(name, reading, schedule, as_of)
         elif reading.kind == "front":
             yield from (front_future(schedule, as_of) for schedule in self._futures(reading))
+        elif reading.kind == "monthly":
+            for schedule in self._futures(reading):
+                yield Candidate(schedule, schedule.timetable.monthly_slot(_month(reading, as_of)))
         elif reading.kind == "id":
             yield _by_suffix(
                 name, self._by_id[reading.root], _month(reading, as_of), reading.suffix

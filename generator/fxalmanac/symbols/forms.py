@@ -19,6 +19,7 @@ NameKind = Literal[
     "id",
     "contract",  # A symbol, which may be an option's or a future's.
     "future",  # A form that a vendor keeps for futures.
+    "monthly",  # A month's option, by the root of its future.
     "front",  # The front future.
     "day",  # A currency's option that ends on a day.
     "currency-future",  # A currency's future, by its month or its last day.
@@ -38,7 +39,7 @@ _ANY_MONTH = rf"(?P<named>{'|'.join(MONTHS)})(?:{'|'.join(_MONTH_ENDINGS)})?"
 _YEAR = r"'?(?P<year>\d{4}|\d\d)"
 _FUTURE = rf"(?P<future>[A-Z0-9]{{2,}}?[{MONTH_LETTERS}]\d\d??)"
 _RIGHT = r"(?P<right>[CP])(?:ALL|UT)?"
-_STRIKE = r"(?P<strike>\d{1,9}(?:\.\d{0,12})?|\.\d{1,12})"
+_STRIKE = r"(?P<strike>\d{1,9}(?:\.\d{0,12}|,\d{1,12})?|\.\d{1,12})"
 
 # What a vendor puts round a name. With no strike, each says that a future is meant.
 WRAPPING = "|".join(
@@ -47,17 +48,21 @@ WRAPPING = "|".join(
         r"^X?CME(?:_[A-Z]+)?: ?",
         r" ?:XCME",
         r"[-.](?:X?CME|GLBX)$",
+        r"_FUT(?:_CME)?$",
         r" ?CURNCY$",
         r" ?\([A-Z]{3} ?'\d\d\)$",
     ]
 )
 # Pasting may add spaces. One between two figures is real: in "6EH7 2", the 2 is a quantity.
-STRAY_SPACE = r"(?<!\d) | (?!\d)"
+# The group has what to keep, since Safari before 16.4 has no lookbehind.
+STRAY_SPACE = r"(\d (?=\d))| "
 FORMS: list[tuple[NameKind, str]] = [
     (
         "id",
         r"[./]*(?P<root>[A-Z0-9]+)-(?P<year>\d{4})-(?P<number>0[1-9]|1[0-2])(?:-(?P<suffix>[A-Z]{3}\d?))?",
     ),
+    # ECM5C 1.10, if Curncy follows
+    ("monthly", rf"{_ROOT}{_MONTH}(?P<bloomberg>(?P<right>[CP])) {_STRIKE}"),
     # 6EH7, and with a strike EUUG7 P1120 or ./EUUK26C1.21
     ("contract", rf"{_ROOT}{_MONTH}(?: ?{_RIGHT} ?{_STRIKE})?"),
     # ./6JM1 JPUM1 210604C0.009225
@@ -66,9 +71,9 @@ FORMS: list[tuple[NameKind, str]] = [
     ("contract", rf"(?:.*?/{_FUTURE}\b)?(?:.*/)?{_ROOT}{_MONTH} {_STRIKE} ?{_RIGHT}"),
     # /6EH7 EUUG7 02/05/27 Put 1.12
     ("contract", rf"[./]*{_FUTURE} {_ROOT}{_MONTH} (?P<mmddyy>\d\d/\d\d/\d\d) {_RIGHT} {_STRIKE}"),
-    # A currency, then as in 05APR19 1.335 C, 15MAR27 or MAR2027
-    ("day", rf"(?P<root>[A-Z]+) ?{_DAY} ?{_STRIKE} ?{_RIGHT}"),
-    ("currency-future", rf"(?P<root>[A-Z]+) (?=\d+[A-Z]){_DAY}"),
+    # A currency or a code such as 6M, then as in 05APR19 1.335 C, 15MAR27 or MAR2027
+    ("day", rf"(?P<root>\d?[A-Z]+) ?{_DAY} ?{_STRIKE} ?{_RIGHT}"),
+    ("currency-future", rf"(?P<root>\d?[A-Z]+) (?=\d+[A-Z]){_DAY}"),
     ("currency-future", rf"(?P<root>[A-Z]+) (?P<named>{'|'.join(MONTHS)})(?P<year>\d{{4}})"),
     # A product's everyday name and a month, as in "euro january 2027"
     ("month", rf"(?P<root>.+?) {_ANY_MONTH}(?: {_YEAR})?"),
@@ -81,7 +86,7 @@ FORMS: list[tuple[NameKind, str]] = [
     ("month", rf"(?P<root>.+?) {_NAMED_MONTH}"),
     ("front", rf"{_ROOT}(?:=F|1!|\.[CNV]\.0|\*0)"),
     # Bloomberg's generic, which counts only if Curncy follows
-    ("front", r"(?P<root>[A-Z]{2})(?P<generic>1)"),
+    ("front", r"(?P<root>[A-Z]{2})(?P<bloomberg>1)"),
     ("product", r"[./]*(?P<root>.+)"),
 ]
 
@@ -99,6 +104,14 @@ class Reading(NamedTuple):
     day: date | None = None
     future: str | None = None
     is_curncy: bool = False
+    follows_at: bool = False
+
+    @property
+    def marked_root(self) -> str:
+        """With the vendor's mark, without which some roots are another market's."""
+        if self.is_curncy:
+            return f"{self.root} CURNCY"
+        return f"@{self.root}" if self.follows_at else self.root
 
     def month(self, this_year: int) -> Month:
         """A day in the name itself settles the decade."""
@@ -119,18 +132,18 @@ def readings(name: str) -> Iterator[Reading]:
     if len(text) > LONGEST_NAME:
         return
     bare = _compiled(WRAPPING).sub("", text).strip()
-    for spelling in dict.fromkeys([bare, _compiled(STRAY_SPACE).sub("", bare)]):
+    for spelling in dict.fromkeys([bare, _compiled(STRAY_SPACE).sub(r"\1", bare)]):
         for kind, pattern in FORMS:
             if found := _compiled(pattern).fullmatch(spelling):
                 parts = {key: value for key, value in found.groupdict().items() if value}
-                if "generic" in parts and not text.endswith("CURNCY"):
+                if "bloomberg" in parts and not text.endswith("CURNCY"):
                     continue
                 is_future = kind == "contract" and bare != text and "strike" not in parts
                 with suppress(ValueError):  # A day that no calendar has.
-                    yield _reading("future" if is_future else kind, parts, text.endswith("CURNCY"))
+                    yield _reading("future" if is_future else kind, parts, text)
 
 
-def _reading(kind: NameKind, parts: dict[str, str], is_curncy: bool) -> Reading:
+def _reading(kind: NameKind, parts: dict[str, str], text: str) -> Reading:
     number, day = int(parts.get("number", 0)), None
     if "letter" in parts:
         number = MONTH_LETTERS.index(parts["letter"]) + 1
@@ -151,8 +164,9 @@ def _reading(kind: NameKind, parts: dict[str, str], is_curncy: bool) -> Reading:
         number,
         parts.get("suffix"),
         rights.get(parts.get("right", "")),
-        parts.get("strike"),
+        parts["strike"].replace(",", ".") if "strike" in parts else None,
         day,
         parts.get("future"),
-        is_curncy,
+        is_curncy=text.endswith("CURNCY"),
+        follows_at=text.startswith("@"),
     )

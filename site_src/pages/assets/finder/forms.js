@@ -39,10 +39,10 @@ window.almanacFinder.forms = ({ data, text }) => {
     if (written.length > data.names.longest) return;
     const bare = written.replace(wrapping, "").trim();
     const isCurncy = written.endsWith("CURNCY");
-    for (const spelling of new Set([bare, bare.replace(straySpace, "")])) {
+    for (const spelling of new Set([bare, bare.replace(straySpace, "$1")])) {
       for (const [kind, pattern] of forms) {
         const parts = pattern.exec(spelling)?.groups;
-        if (!parts || (parts.generic && !isCurncy)) continue;
+        if (!parts || (parts.bloomberg && !isCurncy)) continue;
         const { root, year, suffix, strike, future } = parts;
         const isFuture = kind === "contract" && bare !== written && !strike;
         const day = dayIn(parts);
@@ -54,10 +54,10 @@ window.almanacFinder.forms = ({ data, text }) => {
           root,
           year,
           suffix,
-          strike,
+          strike: strike?.replace(",", "."),
           day,
           future,
-          isCurncy,
+          markedRoot: isCurncy ? `${root} CURNCY` : `${written.startsWith("@") ? "@" : ""}${root}`,
         };
       }
     }

@@ -12,9 +12,9 @@ window.almanacFinder.names = ({ data, text, contracts, forms }) => {
   const startsWithProduct = (reading) => Object.hasOwn(names.products, reading.kind);
   const productsOf = (reading) => under(names.products[reading.kind], reading.root);
 
-  function futuresOf({ root, isCurncy }) {
+  function futuresOf({ root, markedRoot }) {
     const products = under(names.futures, root);
-    return !products.length && isCurncy ? under(names.futures, `${root} CURNCY`) : products;
+    return products.length ? products : under(names.futures, markedRoot);
   }
 
   function candidate(product, month, suffix) {
@@ -28,7 +28,8 @@ window.almanacFinder.names = ({ data, text, contracts, forms }) => {
   function knows(reading) {
     if (reading.kind === "id") return contracts.products.has(reading.root);
     if (startsWithProduct(reading)) return productsOf(reading).length > 0;
-    const mayBeOption = reading.kind !== "front" && under(names.options, reading.root).length > 0;
+    const mayBeOption =
+      !["front", "monthly"].includes(reading.kind) && under(names.options, reading.root).length > 0;
     return mayBeOption || futuresOf(reading).length > 0;
   }
 
@@ -93,6 +94,8 @@ window.almanacFinder.names = ({ data, text, contracts, forms }) => {
     if (!knows(reading)) return [];
     if (startsWithProduct(reading)) return productsOf(reading).flatMap((id) => ofProduct(id, reading, today));
     if (reading.kind === "front") return futuresOf(reading).flatMap(frontFuture);
+    if (reading.kind === "monthly")
+      return futuresOf(reading).map((id) => candidate(id, forms.monthOf(reading, today)));
     if (reading.kind === "id")
       return [candidate(reading.root, forms.monthOf(reading, today), reading.suffix)];
     if (reading.year) return bySymbol(reading, forms.monthOf(reading, today));
