@@ -86,3 +86,21 @@ def test_endless_layers_are_refused(tmp_path):
         data = gzip.compress(data)
     (tmp_path / "p").write_bytes(data)
     assert "more than 3 times" in refusal("verify", tmp_path / "p")
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        (b"%PDF-1.7\n6EH7", "is a PDF"),
+        (b"\x89PNG\r\n 6EH7", "is an image"),
+        (b"\xff\xd8\xff\xe0 6EH7", "is an image"),
+        (gzip.compress(b"DBN\x02 6EH7"), "Databento"),
+        (b"PAR1\x15 6EH7", "Parquet"),
+        (bytes(range(256)) * 4 + b" 6EH7", "is not text"),
+    ],
+    ids=range(6),
+)
+@pytest.mark.parametrize("command", [["agenda"], ["verify"], ["check", "--prices"]])
+def test_a_file_that_is_not_text_is_refused_by_what_it_is(tmp_path, command, content, said):
+    (tmp_path / "file").write_bytes(content)
+    assert said in refusal(*command, tmp_path / "file")

@@ -1,5 +1,6 @@
 """Takes a user's file out of gzip, zstd and zip, within the limit on its size."""
 
+import codecs
 import io
 import re
 import sys
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
+from fxalmanac.tables.not_text import why_not_text
 from fxalmanac.tables.workbooks import check_stated_cells
 
 MOST_BYTES = 100_000_000
@@ -21,6 +23,7 @@ ZSTD = re.compile(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18")
 ZIP = b"PK\x03\x04"
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 WORKBOOK_PARTS = {"xl/workbook.xml", "content.xml"}
+WORD_PART = "word/document.xml"
 PACKING_SUFFIXES = {".gz", ".zst", ".zstd", ".zip"}
 
 
@@ -42,8 +45,12 @@ def unpack(path: Path, data: bytes) -> Content:
             if content.is_workbook:
                 return content
             data = content.data
+        elif data.startswith(OLD_EXCEL):
+            return Content(data, is_workbook=True)
+        elif advice := why_not_text(data):
+            raise AlmanacError(f"{path}: {advice}")
         else:
-            return Content(data, is_workbook=data.startswith(OLD_EXCEL))
+            return Content(data)
         check_size(path, len(data), " once unpacked")
     raise AlmanacError(f"{path}: is packed more than {MOST_LAYERS} times over; unpack it first")
 
@@ -95,7 +102,9 @@ def _from_zip(path: Path, data: bytes) -> Content:
             check_size(path, sum(member.file_size for member in members), " once unzipped")
             if WORKBOOK_PARTS.intersection(archive.namelist()):
                 check_stated_cells(path, archive)
-                return Content(data, is_workbook=True)
+                return Content(_in_utf8(archive) or data, is_workbook=True)
+            if WORD_PART in archive.namelist():
+                raise AlmanacError(f"{path}: is a Word document. Copy its text into a text file.")
             if len(members) != 1:
                 raise AlmanacError(f"{path}: expected one file in the zip, found {len(members)}")
             with archive.open(members[0]) as file:
@@ -104,3 +113,24 @@ def _from_zip(path: Path, data: bytes) -> Content:
         raise  # It is a ValueError too, and already names its cause.
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
         raise AlmanacError(f"{path}: is not a readable zip or xlsx file: {error}") from None
+
+
+def _in_utf8(workbook: zipfile.ZipFile) -> bytes | None:
+    """MetaTrader writes a workbook's parts in UTF-16, which our reader does not take."""
+    marks = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+
+    def is_utf16(name: str) -> bool:
+        with workbook.open(name) as part:
+            return part.read(2) in marks
+
+    if not any(map(is_utf16, workbook.namelist())):
+        return None
+    copy = io.BytesIO()
+    with zipfile.ZipFile(copy, "w") as archive:
+        for member in workbook.infolist():
+            with workbook.open(member) as part:
+                content = part.read(member.file_size)
+            if content.startswith(marks):
+                content = re.sub(r"^<\?xml[^>]*>", "", content.decode("utf-16")).encode()
+            archive.writestr(member.filename, content)
+    return copy.getvalue()
