@@ -12,20 +12,11 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from fxalmanac.text import first_few
-from tests.statements import test_agenda
 from tests.support import STATEMENTS, cli, events, ok, write
 
 POSITIONS = "Société,EUUG7 P1120\r\nFutures,6ZM7\r\nRB4Z6 C0.14,KRWF7 P0.0007\r\n"
 UNREAD = ("1ZH7", "3ZF", "M6EH7", "KR1F7", "EUR 26DEC26 1.1 C", "/6J", "AUD Mar15'27 @CME")
-MORE_TEXTS = [
-    "\n".join(["EUUG7", "EUUZ6", *UNREAD]),
-    "6EZ6",
-    "4EUZ0 C1.2\rBRL 26FEB27\rCNY 17JAN27 0.14 C",
-    "/6E\n6E 03-27\t6J DEC27\tEC1 Curncy\t6B1!\t6A=F",
-    "EUU|202702|C\nFUT|EC|2027-06\nFUT|K|MAR27\n6EH7 C1.1",
-    "\x1b[31m\uff16EH7\x1b[0m \u202e6JH7\x07 <img src=x>6BH7",
-    "".join(f"EUUG7 P{1100 + 5 * step}\n" for step in range(9)),
-]
+MANY_STRIKES = "".join(f"EUUG7 P{1100 + 5 * step}\n" for step in range(9))
 SHOWN = """() => ({
     text: document.getElementById("answers").innerText,
     rows: [...document.querySelectorAll(".agenda li")].map((row) => [
@@ -64,26 +55,11 @@ def assert_same_as_the_command(page, *files):
         for row in json.loads(command.stdout or "[]")
     ], files
     unread = [word for _, word in re.findall(r"could not read (['\"])(.*?)\1\.", command.stderr)]
-    assert re.findall("Could not read “(.*?)”", ours["text"]) == unread, files
-    if command.exit_code:
-        assert "names no FX option or future" in ours["text"]
-    else:
-        found, not_netted = command.stderr.splitlines()[-1].split(". ", 1)
-        assert found in ours["text"]
-        assert not_netted in ours["text"]
+    assert re.findall("could not read “(.*?)”", ours["text"]) == unread, files
+    counts, found = command.stderr.splitlines()[-2:]
+    for sentence in (counts, *found.split(". ", 1)):
+        assert sentence in ours["text"]
     return ours
-
-
-def texts_tried_on_the_command():
-    """The first parameter of each of its tests that takes a `text` or a `row`."""
-    marks = (
-        mark for test in vars(test_agenda).values() for mark in getattr(test, "pytestmark", ())
-    )
-    for names, cases in (mark.args for mark in marks if mark.name == "parametrize"):
-        if names == "text":
-            yield from cases
-        elif names[0] in ("text", "row"):
-            yield from (case[0] for case in cases)
 
 
 def saved(path, content):
@@ -99,14 +75,21 @@ def zipped(parts):
     return content.getvalue()
 
 
-def test_statements_and_pasted_texts_give_the_commands_agenda(page, tmp_path):
-    texts = [*texts_tried_on_the_command(), *MORE_TEXTS]
-    assert len(texts) > 40
-    pasted = [write(tmp_path / f"{number}.txt", text) for number, text in enumerate(texts)]
-    brokers = sorted(STATEMENTS.iterdir())
-    for file in [*brokers, *pasted]:
-        assert_same_as_the_command(page, file)
-    assert len(assert_same_as_the_command(page, *brokers)["rows"]) > 8
+def test_several_statements_give_the_commands_agenda(page, tmp_path):
+    others = (
+        write(tmp_path / "others", "Société,ZAR-2027-03-FUT", *UNREAD),
+        write(tmp_path / "none", "AAPL"),
+    )
+    shown = assert_same_as_the_command(page, *sorted(STATEMENTS.iterdir()), *others)
+    assert len(shown["rows"]) > 8
+    for words in ("others, line 2: could not read", "none names no FX", "Spot-month limit: 20,000"):
+        assert words in shown["text"]
+
+
+@pytest.mark.parametrize(("now", "events"), [("14:59", 3), ("15:01", 2)])
+def test_an_option_is_not_still_to_come_once_it_has_ended(visit, site, tmp_path, now, events):
+    page = visit((site / "find.html").as_uri(), now=f"2027-02-05T{now}:00Z")
+    assert len(choose(page, write(tmp_path / "statement", "EUUG7"))["rows"]) == events
 
 
 def test_any_encoding_or_packing_and_workbooks(page, tmp_path):
@@ -147,8 +130,10 @@ def test_what_cannot_be_opened_is_refused_with_what_to_do(page, tmp_path):
         "may be damaged. Paste": b"PK\x03\x04 and no more",
         "Copy its cells": b"\xd0\xcf\x11\xe0 6EH7",
         "is a PDF": b"%PDF-1.7 6EH7",
+        "is an image": b"\x89PNG 6EH7",
+        "nested too deeply": b"[" * 1000,
         "is a zip of 2 files": zipped({"a": "6EH7", "b": "6JH7"}),
-        "too many names": "\n".join(f"3ZF7X{number}" for number in range(100_001)).encode(),
+        "too many names": "\n".join(f"6EH7X{number:06}" for number in range(100_001)).encode(),
     }
     for words, content in refusals.items():
         answer = choose(page, saved(tmp_path / "<b>statement\u202e", content))
@@ -159,15 +144,17 @@ def test_what_cannot_be_opened_is_refused_with_what_to_do(page, tmp_path):
 def test_a_position_beyond_the_sites_years_is_named(page, tmp_path):
     answer = choose(page, write(tmp_path / "statement", "6EH7", "6EH33", "EUUG20 C1.1", "6NH31"))
     assert "NZD-2031-03 is outside this site's years" in answer["text"]
-    for name in ("6EH33", "EUUG20 C1.1"):
-        assert f"Could not read “{name}”. {name} is outside this site's years" in answer["text"]
-    flood = choose(page, write(tmp_path / "statement", *(f"6EH{year}" for year in range(40, 70))))
-    assert "Could not read 10 more names" in flood["text"]
+    assert "could not read “6EH33”. 6EH33 is outside this site's years" in answer["text"]
+    assert "1 had already ended" in answer["text"]
+    flood = choose(
+        page, write(tmp_path / "statement", *(f"6EH7X{number:03}" for number in range(210)))
+    )
+    assert "has 10 more such rows" in flood["text"]
 
 
 @pytest.mark.parametrize(("choice", "option"), [("1 hour before", "1h"), ("No reminder", None)])
 def test_the_calendar_is_the_commands(page, tmp_path, choice, option):
-    file = write(tmp_path / "statement", POSITIONS, "\uff16JH7 " * 2, MORE_TEXTS[-1])
+    file = write(tmp_path / "statement", POSITIONS, "\uff16JH7 " * 2, MANY_STRIKES)
     choose(page, file)
     page.get_by_label("Reminder").select_option(label=choice)
     with page.expect_download() as download:

@@ -162,11 +162,13 @@ def test_the_site_counts_what_has_been_checked_and_the_records_change_nothing(si
 
 
 def test_a_products_own_dated_records_are_counted_apart(site):
-    dated = Counter(row["product"] for row in answer("verify") if row["dated"])
-    assert (dated["CZK"], dated["HUF"], dated["MXN"]) == (0, 0, 42)
-    assert "no dated record of its own" in Page(site / "products/czk/index.html").text
+    records = answer("verify")
+    dated = Counter(row["product"] for row in records if row["dated"])
+    assert (dated["CZK"], dated["CZKEUR"], dated["MXN"]) == (6, 0, 47)
+    assert "no record" in Page(site / "products/czk/index.html").text
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    assert f"{dated.total():,} contracts" in readme
+    futures = sum(row["dated"] and row["contract"].endswith("FUT") for row in records)
+    assert f"{dated.total() - futures} options and {futures} futures" in " ".join(readme.split())
 
 
 @pytest.mark.parametrize(
@@ -174,6 +176,7 @@ def test_a_products_own_dated_records_are_counted_apart(site):
     [
         ("ib-activity.csv", ["EUR-2027-02"]),
         ("ib-flex-sections.csv", ["EUR-2027-02"]),
+        ("ib-flex.xml", ["EUR-2027-02"]),
         ("tos-account-statement-trades.csv", ["EUR-2027-02"]),
         ("tos-position-statement.csv", ["EUR-2027-03-FUT", "EUR-2027-02"]),
         ("tastytrade-positions.csv", ["CAD-2027-02"]),
@@ -185,10 +188,6 @@ def test_a_products_own_dated_records_are_counted_apart(site):
 def test_a_brokers_statement_is_a_listing(name, contracts):
     status, found = verify(STATEMENTS / name)
     assert (status, [row["contract"] for row in found if row["contract"]]) == (0, contracts)
-
-
-def test_xml_is_refused_as_a_listing_with_the_reason():
-    assert "a listing must be a table" in refusal("verify", STATEMENTS / "ib-flex.xml")
 
 
 def test_each_table_of_a_file_is_read_by_its_own_header(tmp_path):
@@ -209,6 +208,14 @@ def test_a_day_late_is_a_difference_unless_the_export_is_from_the_far_east(tmp_p
 def test_an_options_row_does_not_confirm_the_future_whose_code_it_has(tmp_path):
     file = write(tmp_path / "l.csv", "Symbol,Type,Month,Strike,Right", "6E,FOP,202702,1.12,P")
     assert "named only by their future" in refusal("verify", file)
+
+
+def test_later_strikes_of_an_option_are_checked_as_the_first_is(tmp_path):
+    rows = ("EUUG7 P1120,2027-02-05,,,1.12", "EUUG7 C1130,2027-02-05,,,1.13")
+    assert verify(listing(tmp_path, *rows))[0] == 0
+    for last in ("EUUG7 P1141,2027-02-05,,,1.141", "EUUG7 P1140,2027-02-04,,,1.14"):
+        assert verify(listing(tmp_path, *rows, last))[0] == 3
+    assert "not a plausible" in refusal("verify", listing(tmp_path, "3ZF7,,,,0.58", "3ZF7,,,,5813"))
 
 
 def test_a_column_of_last_days_is_read_or_else_named(tmp_path):

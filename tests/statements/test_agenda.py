@@ -18,12 +18,6 @@ def coming(*files):
     return [(row["day"], row["event"], row["contract"]) for row in answer("agenda", *files)]
 
 
-def ending(tmp_path, *lines):
-    """The contracts that stop trading."""
-    rows = coming(write(tmp_path / "statement", *lines))
-    return {contract for _, event, contract in rows if event != "delivery"}
-
-
 @pytest.mark.parametrize(
     "name", [path.name for path in sorted(STATEMENTS.iterdir()) if "tastytrade" not in path.name]
 )
@@ -44,83 +38,58 @@ def test_tastytrades_layouts(name, contracts):
     assert {contract for _, _, contract in coming(STATEMENTS / name)} == contracts
 
 
-@pytest.mark.parametrize(
-    ("text", "contracts"),
-    [
-        (
-            "Sold 2 EUUG7 P1120, and bought 6JH7.",
-            {"EUR-2027-02", "EUR-2027-03-FUT", "JPY-2027-03-FUT"},
-        ),
-        ("6NH7", {"NZD-2027-03", "NZD-2027-03-FUT"}),
-        ("Futures;6NH7", {"NZD-2027-03-FUT"}),
-        ("3ZF7 C0580,6NH7", {"NZD-2027-01-FRI3", "NZD-2027-03-FUT"}),
-        ("'nzd-2027-03-fut' (EUR 15MAR27)", {"NZD-2027-03-FUT", "EUR-2027-03-FUT"}),
-        ("6EH7 /JPUG27 0.0065 PUT", {"EUR-2027-03-FUT", "JPY-2027-02", "JPY-2027-03-FUT"}),
-        (
-            '[{"s":"6NH7","t":"FUT"},{"s":"ROH7","t":"FOP"}]',
-            {"NZD-2027-03-FUT", "ZAR-2027-03", "ZAR-2027-03-FUT"},
-        ),
-        ("6J,Mar-27,5", {"JPY-2027-03-FUT"}),
-        ("6J,202703.0,5", {"JPY-2027-03-FUT"}),
-        ("202703,FUT,6E,202702,OOF,EUU", {"EUR-2027-02", "EUR-2027-03-FUT"}),
-        ("2027-01,6J,2027-06,FUT", {"JPY-2027-01-FUT", "JPY-2027-06-FUT"}),
-        ("EUU,FOP,20261218,20270205,1.12,P", {"EUR-2027-02", "EUR-2027-03-FUT"}),
-        ("6E,2027-03-15", {"EUR-2027-03-FUT"}),
-        (
-            "6J,H7\n6A,March 2027\n6B,03/2027",
-            {f"{each}-2027-03-FUT" for each in ("JPY", "AUD", "GBP")},
-        ),
-        ('{"a":"\\/6EH7"} 6J=F', {"EUR-2027-03-FUT", "JPY-2027-03-FUT"}),
-        ("6E H7 2", {"EUR-2027-03-FUT"}),
-        ("Short 5 6NH7 puts in my futures account", {"NZD-2027-03", "NZD-2027-03-FUT"}),
-        ("CCH7 Curncy", {"CZK-2027-03-FUT"}),
-    ],
-)
-def test_a_name_is_found_wherever_it_stands(tmp_path, text, contracts):
-    assert ending(tmp_path, text) == contracts
+def test_a_warning_has_its_line_and_words_and_the_summary_counts_the_rows(tmp_path):
+    rows = ("Symbol,Qty", "EUUG7,1", "EUUZ6,1", "ESH7,1", "GPUH7 C1.36,1", "GPUH7 C1.36,2")
+    file = write(tmp_path / "statement", *rows)
+    warning, counts, found = ok("agenda", file).stderr.splitlines()
+    assert warning == (
+        f"Warning: {file}, line 5: could not read 'GPUH7 C1.36'. It may be a mistyped symbol. "
+        "Also on line 6."
+    )
+    assert counts == "Rows: 2 ours, 1 of other markets, 2 not understood."
+    assert found.startswith("Found 2 contracts; 1 had already ended. Quantities are not netted")
+
+
+def test_a_file_with_no_contract_is_refused_alone_and_does_not_stop_others(tmp_path):
+    shares = write(tmp_path / "shares", "Symbol", "AAPL")
+    assert "shares: names no FX option or future" in refusal("agenda", shares)
+    both = (shares, write(tmp_path / "futures", "EUUG7"))
+    assert coming(*both) == EURO
+    assert "shares: names no FX option or future" in ok("agenda", *both).stderr
+
+
+def test_a_future_in_its_last_week_is_not_taken_for_its_option(tmp_path):
+    file = write(tmp_path / "statement", "Type,Symbol,Cycle,Code", "Future,6NH7,Quarterly,C")
+    assert coming(file, "--as-of", "2027-03-08")[0] == (
+        "2027-03-15",
+        "future-ends",
+        "NZD-2027-03-FUT",
+    )
+
+
+def test_a_futures_row_mentions_its_spot_month_limit(tmp_path):
+    file = write(tmp_path / "statement", "6ZH7", "6EH7")
+    notes = {row["contract"]: row["notes"] for row in answer("agenda", file) if row["at"]}
+    assert notes["EUR-2027-03-FUT"] == ""
+    assert "limit: 20,000 contracts net, from Fri 5 Mar 2027" in notes["ZAR-2027-03-FUT"]
+    assert "Spot-month limit" in ok("agenda", file).stdout
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "cause"),
     [
-        "BP 15JAN27 35 C",
-        "RY JAN27 170 CALL",
-        "SF,2027-03,10",
-        "Stocks,ADM7,100",
-        "Interest,CZK,2027-03,10",
-        "EUR Jan 27 dividend",
-        "ZM27 ESH7 CCH7",
-        "",
+        ("[" * 500_000, "nested too deeply"),
+        ("<a>" * 500_000, "nested too deeply"),
+        ("<table>" * 500_000, "nested too deeply"),
+        ("<a>" + "<b " * 500_000, "never ends"),
+        ("6EH7 " * 500_000, "over 131,072 characters"),
+        ('["' + "6EH7 " * 500_000 + '"]', "too long"),
     ],
+    ids=range(6),
 )
-def test_nothing_is_invented_and_a_file_with_no_contract_is_refused(tmp_path, text):
-    assert "names no FX option or future" in refusal("agenda", write(tmp_path / "statement", text))
-
-
-def test_it_says_what_has_ended_and_what_it_could_not_read(tmp_path):
-    unread = ("1ZH7", "3ZF", "M6EH7", "KR1F7", "EUR 26DEC26 1.1 C", "/6J")
-    unread += ("EUR Feb05'27 1.12 PUT", "AUD Mar15'27 @CME", "GBP FOP 05FEB27 1.3 P")
-    said = ok("agenda", write(tmp_path / "statement", "EUUG7", "EUUZ6", *unread)).stderr
-    assert all(f"could not read {name!r}" in said for name in unread)
-    assert "Found 2 contracts; 1 had already ended. Quantities are not netted" in said
-
-
-@pytest.mark.parametrize(
-    ("row", "named"),
-    [
-        ("6E,FOP,202702,1.12,P", "option on 6E 202702"),
-        ("6E FEB27 1.12 Put", "option on 6E FEB27"),
-        ("6E FEB27 1.12 P", "option on 6E FEB27"),
-        ("6EH7,1.12,Put,2027-02-05", "option on 6EH7"),
-        ("EUR,FOP,20270205,1.12,P", "EUR 20270205"),
-        ("EUR,FUT,202703", "EUR 202703"),
-        ("6E,H,2027", "6E 2027"),
-        ("6E,15-Mar-27", "6E 15-MAR-27"),
-    ],
-)
-def test_a_position_that_cannot_be_read_is_never_dropped_in_silence(tmp_path, row, named):
-    said = ok("agenda", write(tmp_path / "statement", "6EH7", row)).stderr
-    assert f"could not read {named!r}" in said
+def test_a_statement_past_a_limit_is_refused_in_one_line(tmp_path, text, cause):
+    (line,) = refusal("agenda", write(tmp_path / "statement", text)).splitlines()
+    assert cause in line
 
 
 def test_a_future_that_has_ended_is_still_delivered(tmp_path):

@@ -15,7 +15,7 @@ from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.feeds.events import Event, contract_event
 from fxalmanac.feeds.own_calendar import with_remarks
 from fxalmanac.market import open_market
-from fxalmanac.statements.agenda import MOST_NAMES
+from fxalmanac.statements.positions import MOST_NAMES
 from fxalmanac.tables.files import standard_input
 from fxalmanac.terminal import explanations
 from fxalmanac.terminal.explanations import Explanation

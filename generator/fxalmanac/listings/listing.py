@@ -2,24 +2,27 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from fxalmanac.contracts import ids
 from fxalmanac.dates import CHICAGO, ONE_DAY
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.listings.claims import Claims, Place, RecordSource, UnmatchedName
-from fxalmanac.listings.rows import ListingRow, OtherRow, listing_rows
+from fxalmanac.listings.rows import ListingFile, ListingRow, name_in
+from fxalmanac.product_files.clauses import Kind
 from fxalmanac.product_files.spec import Spec
-from fxalmanac.symbols.candidates import Candidate, NoSuchContractError
+from fxalmanac.reading.found import Found
+from fxalmanac.reading.names_in_text import Name
+from fxalmanac.reading.records import Record
+from fxalmanac.reading.verdicts import ONLY_ITS_FUTURE, Reader
+from fxalmanac.symbols.candidates import Candidate
 from fxalmanac.symbols.directory import Directory
 from fxalmanac.symbols.forms import Reading, readings
-from fxalmanac.symbols.row_kinds import of_row_kind
-from fxalmanac.symbols.scan import Scanner
 from fxalmanac.tables import cells
 from fxalmanac.tables.files import InputFile, NoTableError, read_each_sheet, read_input
 from fxalmanac.text import counted, plain_text, quoted
@@ -29,7 +32,16 @@ from fxalmanac.wording.notes import sentences
 MOST_UNMATCHED = 10_000
 # Databento's prices may be whole numbers of billionths.
 FIXED_POINT = 9
-Skip = Literal["nameless", "other-market", "not-covered", "spread", "deleted", "only-future"]
+Skip = Literal[
+    "nameless",
+    "other-market",
+    "not-covered",
+    "spread",
+    "deleted",
+    "only-future",
+    "not-understood",
+    "outside",
+]
 WHY_SKIPPED: dict[Skip, str] = {
     "nameless": "with no contract's name",
     "other-market": "of other markets",
@@ -37,8 +49,17 @@ WHY_SKIPPED: dict[Skip, str] = {
     "spread": "of spreads",
     "deleted": "that the vendor has deleted",
     "only-future": "of options that are named only by their future",
+    "not-understood": "that may be ours, but that we could not read",
+    "outside": "outside any table of contracts",
 }
 LOOKS_LIKE_A_SYMBOL = re.compile(r"[A-Za-z].*\d")
+# The end of a symbol such as EUUG7 P1120 or ./EUUG27P1.12:XCME.
+STRIKE_IN_NAME = re.compile(r"(?P<option>.*\d ?)[CP](?P<strike>[\d.]+)(?::XCME)?")
+# What all the strikes of an option have in common.
+OPTION_FIELDS = (
+    *("kind", "class", "last_trade_date", "expires_at", "month", "underlying", "exchange"),
+    *("listed", "update", "source", "seen_in"),
+)
 
 
 class Listing:
@@ -57,10 +78,10 @@ class Listing:
         self.claims: dict[str, Claims] = {}
         self.unmatched: dict[object, UnmatchedName] = {}
         self.covered_rows: Counter[Path] = Counter()
-        self._directory, self._as_of = directory, as_of
-        self._scanner = Scanner(directory, as_of)
+        self._directory, self._reader = directory, Reader(directory, as_of)
         self._future_id = lru_cache(maxsize=1024)(directory.future_id)
-        self._candidates = lru_cache(maxsize=8192)(self._look_up)
+        # By what a row says apart from its strike, the options that an earlier such row was of.
+        self._options_of: dict[tuple[object, ...], list[Claims]] = {}
         problems = Problems()
         for path in paths:
             with problems.gathering():
@@ -79,19 +100,13 @@ class Listing:
         skipped: Counter[Skip] = Counter()
         examples: dict[Skip, str] = {}
         covered = 0
-        for row in listing_rows(file, self._scanner.may_have_a_name, warn):
-            skip = None
-            if isinstance(row, OtherRow):
-                skip = self._set_aside(row.name)
-            else:
-                with file.reading(row.line):
-                    skip = self._take(file, row)
+        for record, skip in self._take_each(ListingFile(file, warn)):
             if skip is None:
                 covered += 1
                 continue
             skipped[skip] += 1
             if skip not in examples:
-                examples[skip] = f"first {quoted(row.name)}, on line {row.line}"
+                examples[skip] = f"first {quoted(name_in(record))}, on line {record.line}"
         file.problems.raise_any()
         self.covered_rows[file.path] += covered
         if not covered and skipped.keys() <= {"nameless"}:
@@ -105,28 +120,72 @@ class Listing:
             )
             warn(f"{file}: skipped {'; '.join(parts)}.")
 
-    def _take(self, file: InputFile, row: ListingRow) -> Skip | None:
-        """Adds the row's claims, or gives the reason to skip it."""
-        if row.is_spread:
-            return "spread"
+    def _take_each(self, sheet: ListingFile) -> Iterator[tuple[Record, Skip | None]]:
+        """Adds each record's claims, or gives the reason to skip it."""
+        # In a stream of updates, such as Databento's, only an instrument's last row counts.
+        definitions: dict[str, ListingRow] = {}
+        may_be_ours = self._reader.may_be_ours
+        for record in sheet.records():
+            is_ours = may_be_ours(record)
+            if record.fault and is_ours:
+                sheet.file.problems.add(record.line, record.fault)
+            elif record.layout is None:
+                if is_ours and any(self._reader.verdict(record)[1:]):
+                    yield record, "outside"
+            elif not is_ours:
+                yield record, self._set_aside(name_in(record))
+            elif "update" in record.layout.places:
+                row = ListingRow(sheet, record)
+                definitions[row.name] = row
+            else:
+                yield record, self._take(ListingRow(sheet, record))
+        yield from ((row.record, self._take(row)) for row in definitions.values())
+
+    def _take(self, row: ListingRow) -> Skip | None:
         if row.is_deleted:
             self.deleted.add(row.name)
         if row.name in self.deleted:
             self.has_deleted_rows = True
             return "deleted"
-        forms = (
-            reading for reading in readings(row.name) if reading.kind not in ("product", "month")
-        )
-        if reading := next(filter(self._directory.knows, forms), None):
-            return self._take_name(file, row, row.name, reading)
-        # The name may be inside a description, or spread over two columns.
-        found, _, lacks_its_option = self._scanner.names_in(row.own_cells)
-        if lacks_its_option:
-            return "only-future"
-        if len({(name.reading.root, name.reading.month_number) for name in found}) > 1:
+        with row.sheet.file.reading(row.record.line):
+            return self._take_strike_or_row(row)
+        return None
+
+    def _take_strike_or_row(self, row: ListingRow) -> Skip | None:
+        """A chain has hundreds of rows for one option, so only the first is read in full."""
+        in_name = STRIKE_IN_NAME.fullmatch(row.name)
+        option, strike = in_name.groups() if in_name else (row.name, None)
+        key = (row.record.layout, option, bool(strike or row.strike), *map(row.cell, OPTION_FIELDS))
+        if options := self._options_of.get(key):
+            for claims in options:
+                _take_strike(claims, row, strike)
+            return None
+        if row.is_spread:
+            return "spread"
+        forms = (each for each in readings(row.name) if each.kind not in ("product", "month"))
+        reading = next(filter(self._directory.knows, forms), None)
+        verdict = self._reader.verdict(row.record, Name(row.name, reading) if reading else None)
+        found = verdict.found
+        if not found:
+            return self._why_not_found(row, [reason for _, reason in verdict.unread])
+        if len({(name.reading.root, name.reading.month_number) for name in found}) > 1 and not all(
+            name.ids & found[0].ids for name in found
+        ):
             row = row.without_facts()  # There is no telling which name they are of.
-        skips = [self._take_name(file, row, name.name, name.reading) for name in found]
-        return skips[0] if skips else self._set_aside(row.name)
+        taken = [claims for name in found for claims in self._take_name(row, name)]
+        is_dated = row.cell("last_trade_date") or row.cell("expires_at") or not row.cell("own_date")
+        if reading and reading.strike == strike and is_dated:
+            self._options_of[key] = taken if all(c.candidate.is_option for c in taken) else []
+        # A name of ours that the rules have no place for is a difference to report.
+        return None if taken or found[0].product else "not-covered"
+
+    def _why_not_found(self, row: ListingRow, reasons: list[str]) -> Skip:
+        if ONLY_ITS_FUTURE in reasons:
+            return "only-future"
+        if not reasons:
+            return self._set_aside(row.name)
+        self._note_unmatched(row.name.partition(" ")[0], UnmatchedName(row.name, reasons[0]))
+        return "not-understood"
 
     def _set_aside(self, name: str) -> Skip:
         root = name.partition(" ")[0]
@@ -139,30 +198,24 @@ class Listing:
             self.unmatched[root] = UnmatchedName(plain_text(name), reason)
         return "other-market"
 
-    def _take_name(
-        self, file: InputFile, row: ListingRow, name: str, reading: Reading
-    ) -> Skip | None:
+    def _take_name(self, row: ListingRow, found: Found) -> list[Claims]:
+        name, reading = found.name, found.reading
         ends = [row.moment("last_trade_date", reading.day), row.moment("expires_at"), reading.day]
-        last_day = next((_chicago_day(each) for each in ends if each), None)
-        # A one-digit year is that of the day in the row, however long ago that was.
-        near = last_day or row.moment("as_of_date") or self._as_of
-        # All the strikes of an option share one look-up. That there is a strike still matters.
-        contract = reading._replace(strike="0" if reading.strike else None, right=None)
-        found = self._candidates(
-            contract, self._as_of if reading.kind == "front" else date(near.year, 1, 1)
-        )
-        if isinstance(found, UnmatchedName):
-            self._note_unmatched(contract, found._replace(name=name))
-            # A name of ours that the rules have no place for is a difference to report.
-            return None if found.product else "not-covered"
-        candidates = self._narrowed(found, row, last_day)
+        covered = [candidate for candidate in found.candidates if not candidate.why_not_covered()]
+        if not covered:
+            reasons = [reason for each in found.candidates if (reason := each.why_not_covered())]
+            problem = found.problem or f"It is too early: {sentences(reasons[:1])}."
+            contract = reading._replace(strike=None, right=None)
+            self._note_unmatched(contract, UnmatchedName(name, problem, found.product))
+            return []
+        candidates = _narrowed(covered, row, next(map(_chicago_day, filter(None, ends)), None))
         fits_two_options = sum(candidate.is_option for candidate in candidates) > 1
         if len(candidates) > 1 and not row.is_listed:
             choices = " or ".join(each.id for each in candidates)
             raise ValueError(
                 f"{quoted(name)} could be {choices}; give the id of the one to withdraw"
             )
-        place = Place(file, row.line)
+        place = Place(row.sheet.file, row.record.line)
         for candidate in candidates:
             if candidate.id not in self.claims:
                 self.claims[candidate.id] = Claims(name, candidate, place)
@@ -179,59 +232,18 @@ class Listing:
                 self._take_options_own(claims, row, reading, place)
             elif delivery := row.moment("delivery_date"):
                 claims.stated["delivery"].setdefault(_chicago_day(delivery), place)
-        return None
+        return [self.claims[candidate.id] for candidate in candidates]
 
     def _note_unmatched(self, key: object, unmatched_name: UnmatchedName) -> None:
         if unmatched_name.product or len(self.unmatched) < MOST_UNMATCHED:
             self.unmatched.setdefault(key, unmatched_name)
 
-    def _look_up(self, reading: Reading, near: date) -> list[Candidate] | UnmatchedName:
-        try:
-            candidates = list(self._directory.candidates_for("such option", reading, near))
-        except NoSuchContractError as error:
-            return UnmatchedName("", str(error), error.product)
-        except AlmanacError as error:
-            return UnmatchedName("", str(error))
-        if not candidates:
-            return UnmatchedName("", "It has a strike, but the code of a future.")
-        covered = [candidate for candidate in candidates if not candidate.why_not_covered()]
-        reasons = [reason for each in candidates if (reason := each.why_not_covered())]
-        return covered or UnmatchedName("", f"It is too early: {sentences(reasons[:1])}.")
-
-    def _narrowed(
-        self, candidates: list[Candidate], row: ListingRow, day: date | None
-    ) -> list[Candidate]:
-        """One symbol may be an option's and a future's. The rest of the row can tell which."""
-        if len(candidates) == 1:
-            return candidates
-        kind = row.kind
-        if kind != "future" and (row.cell("underlying") or row.has_strike):
-            kind = "option"
-        candidates = of_row_kind(candidates, kind) or candidates
-        existing = [
-            each for each in candidates if not each.schedule.timetable.why_absent(each.place)
-        ]
-        candidates = existing or candidates
-        if day is None:
-            return candidates
-        nearest = min(abs(candidate.last_day - day) for candidate in candidates)
-        return [candidate for candidate in candidates if abs(candidate.last_day - day) == nearest]
-
     def _take_options_own(
         self, claims: Claims, row: ListingRow, reading: Reading, place: Place
     ) -> None:
-        schedule = claims.candidate.schedule
         for name in filter(None, (row.cell("underlying"), reading.future)):
             claims.stated["underlying"].setdefault(self._underlying(name, claims.candidate), place)
-        if strike := _strike(row, reading, schedule.spec):
-            claims.strikes.add(strike)
-        first = row.moment("first_trade_date")
-        if isinstance(first, datetime):
-            first = schedule.timetable.exchange.open_day_after(cells.session_day(first) - ONE_DAY)
-        if first and strike:
-            claims.first_strike_day = min(first, claims.first_strike_day or first)
-        elif first:
-            claims.stated["first day"].setdefault(first, place)
+        _take_strike(claims, row, reading.strike)
 
     def _underlying(self, name: str, option: Candidate) -> str:
         """The id of a future that is given by its name or its month."""
@@ -246,22 +258,50 @@ class Listing:
             ) from None
 
 
-def _strike(row: ListingRow, reading: Reading, spec: Spec) -> str | None:
+def _narrowed(candidates: list[Candidate], row: ListingRow, day: date | None) -> list[Candidate]:
+    """A listing's day may not be ours, so of an option and a future the nearer is meant."""
+    if len(candidates) == 1:
+        return candidates
+    if row.cell("underlying") or row.cell("kind").lower() in get_args(Kind):
+        candidates = [each for each in candidates if each.is_option] or candidates
+    existing = [each for each in candidates if not each.schedule.timetable.why_absent(each.place)]
+    candidates = existing or candidates
+    if day is None:
+        return candidates
+    nearest = min(abs(candidate.last_day - day) for candidate in candidates)
+    return [candidate for candidate in candidates if abs(candidate.last_day - day) == nearest]
+
+
+def _take_strike(claims: Claims, row: ListingRow, in_name: str | None) -> None:
+    """Each strike has its own first day."""
+    schedule = claims.candidate.schedule
+    if strike := _strike(schedule.spec, row.strike, in_name):
+        claims.strikes.add(strike)
+    first = row.moment("first_trade_date")
+    if isinstance(first, datetime):
+        first = schedule.timetable.exchange.open_day_after(cells.session_day(first) - ONE_DAY)
+    if first and strike:
+        claims.first_strike_day = min(first, claims.first_strike_day or first)
+    elif first:
+        claims.stated["first day"].setdefault(first, Place(row.sheet.file, row.record.line))
+
+
+def _strike(spec: Spec, in_column: str, in_name: str | None) -> str | None:
     """The column's if that is plausible, since a symbol's may be cut short."""
-    if not row.has_strike or not (number := cells.parse_price(row.cell("strike"), "the strike")):
-        return reading.strike
-    quotes, in_symbol = spec.quotes, Decimal(reading.strike or 0)
+    if not in_column or not (number := cells.parse_price(in_column, "the strike")):
+        return in_name
+    quotes, in_symbol = spec.quotes, Decimal(in_name or 0)
     value = next(filter(quotes.could_be_strike, (number, number.scaleb(-FIXED_POINT))), None)
     if value and quotes.is_plausible(in_symbol) and value != in_symbol:
         raise ValueError(f"the strike is {value:f}, but {in_symbol:f} in the symbol")
     if value:
         return f"{value.normalize():f}"
-    if not (reading.strike or quotes.could_be_strike(number / (spec.symbols.strike_scale or 1))):
+    if not (in_name or quotes.could_be_strike(number / (spec.symbols.strike_scale or 1))):
         raise ValueError(
             f"{number:f} is not a plausible {spec.id} strike: prices are from {quotes.lowest} to "
             f"{quotes.highest}"
         )
-    return reading.strike or f"{number.normalize():f}"
+    return in_name or f"{number.normalize():f}"
 
 
 def _chicago_day(moment: date) -> date:

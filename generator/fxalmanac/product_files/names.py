@@ -50,6 +50,18 @@ def _option_roots(spec: Spec) -> Iterator[tuple[str, OptionRoot]]:
                 yield with_week(code, week), OptionRoot(spec.id, series, week)
 
 
+def globex_codes(spec: Spec) -> set[str]:
+    """The future's, the monthlies' and the Friday weeklies', if a slip in them can be told."""
+    options = [root for root, meaning in _option_roots(spec) if _is_much_typed(root, meaning)]
+    code = spec.futures.code
+    return {*options, code} if code[0].isdigit() else set(options)
+
+
+def _is_much_typed(root: str, meaning: OptionRoot) -> bool:
+    is_globex = root == with_week(meaning.series.code or "", meaning.week)
+    return is_globex and len(root) > 2 and (meaning.week is None or root[0].isdigit())
+
+
 def with_week(code: str, week: int | None) -> str:
     return code.replace("{week}", str(week))
 

@@ -14,6 +14,7 @@ from fxalmanac.product_files.names import pairs
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.site import finder_patterns
 from fxalmanac.site.finder_contracts import Course, Place, Sort, contract_rows
+from fxalmanac.site.finder_reading import statement_patterns
 from fxalmanac.site.month_page import months_with_a_page
 from fxalmanac.symbols import named
 from fxalmanac.wording import course
@@ -45,7 +46,7 @@ def finder_data(edition: Edition) -> bytes:
         "names": finder_patterns.name_patterns(edition.roots, edition.as_of.year),
         "strikes": _strikes(),
         "sentences": _sentences(),
-        "statements": finder_patterns.statement_patterns(),
+        "statements": statement_patterns(),
         "calendar": finder_patterns.calendar_patterns(edition.as_of),
         "holidays": _holidays(edition),
         "products": [_product(entry.spec, edition.as_of.year) for entry in edition.entries],

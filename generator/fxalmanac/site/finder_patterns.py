@@ -10,9 +10,7 @@ from fxalmanac.feeds.events import DISCLAIMER, uid_of
 from fxalmanac.feeds.own_calendar import own_calendar
 from fxalmanac.feeds.revisions import first_sequence, revised_at
 from fxalmanac.product_files.names import OptionRoot
-from fxalmanac.statements import agenda, rows
-from fxalmanac.statements.wording import NOT_NETTED
-from fxalmanac.symbols import forms, in_cells, in_columns, row_kinds, scan
+from fxalmanac.symbols import forms
 from fxalmanac.symbols.directory import Roots
 
 
@@ -43,6 +41,7 @@ def name_patterns(roots: Roots, year: int) -> dict[str, object]:
         "futures": roots.futures,
         "products": roots.products,
         "leftOut": roots.left_out,
+        "globexCodes": roots.globex_codes,
     }
 
 
@@ -51,33 +50,6 @@ def _meaning(root: OptionRoot, year: int) -> tuple[str, str | None, str]:
     months = enumerate(MONTH_LETTERS, 1)
     letters = "".join(letter for number, letter in months if root.series.lists(Month(year, number)))
     return root.product, ids.suffix(root.series, root.week), letters
-
-
-def statement_patterns() -> dict[str, object]:
-    return {
-        "rowBreak": rows.ROW_BREAK,
-        "cellBreak": rows.CELL_BREAK,
-        "longestRoot": in_cells.LONGEST_ROOT,
-        "mostWords": in_cells.MOST_WORDS,
-        "punctuation": in_cells.PUNCTUATION,
-        "wordBreak": in_cells.WORD_BREAK,
-        "token": row_kinds.TOKEN,
-        "afterRoot": in_cells.AFTER_ROOT,
-        "brokenSymbol": _for_javascript(in_cells.BROKEN_SYMBOL),
-        "monthCell": in_columns.MONTH_CELL,
-        "dayCell": in_columns.DAY_CELL,
-        "dateCell": in_columns.DATE_CELL,
-        "datedMonth": scan.DATED_MONTH,
-        "optionWords": sorted(row_kinds.OPTION_WORDS),
-        "callOrPut": row_kinds.CALL_OR_PUT,
-        "exchangeWords": sorted(scan.EXCHANGE_WORDS),
-        "futureWords": sorted(row_kinds.FUTURE_WORDS),
-        "shareWords": sorted(row_kinds.SHARE_WORDS),
-        "onlyItsFuture": agenda.ONLY_ITS_FUTURE,
-        "notNetted": NOT_NETTED,
-        "mostNames": agenda.MOST_NAMES,
-        "mostUnreadNamed": agenda.MOST_UNREAD_NAMED,
-    }
 
 
 def calendar_patterns(as_of: date) -> dict[str, object]:

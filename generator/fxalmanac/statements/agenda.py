@@ -1,6 +1,6 @@
 """What is coming for the contracts that some statements name."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,16 +9,9 @@ from typing import Literal, NamedTuple
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract
 from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.market import Market
-from fxalmanac.statements.rows import statement_rows
-from fxalmanac.symbols.candidates import existing
-from fxalmanac.symbols.in_cells import FoundName
-from fxalmanac.symbols.scan import Scanner
+from fxalmanac.reading.verdicts import Reader
+from fxalmanac.statements.positions import Positions, RowCount
 from fxalmanac.tables.files import InputFile
-from fxalmanac.text import normalized, quoted
-
-MOST_NAMES = 100_000
-MOST_UNREAD_NAMED = 20
-ONLY_ITS_FUTURE = "Its row names only a future, so give the option's own symbol."
 
 EventKind = Literal["option-ends", "future-ends", "delivery"]
 
@@ -39,16 +32,27 @@ class Agenda(NamedTuple):
     items: list[AgendaItem]
     named: int
     ended: int
+    rows: RowCount
 
 
 def agenda_of(market: Market, files: Iterable[InputFile], last: date = date.max) -> Agenda:
     contracts: dict[Contract, dict[str, None]] = defaultdict(dict)
-    problems = Problems()
+    reader, problems = Reader(market.directory, market.as_of), Problems()
+    rows: RowCount = Counter()
+    without_any = []
     for file in files:
         with problems.gathering():
-            for name, contract in _positions(market, file):
+            positions = Positions(market, reader, file)
+            rows += positions.rows
+            for name, contract in positions.named:
                 contracts[contract][name] = None
+            if not positions.named:
+                without_any.append(f"{file}: names no FX option or future that we cover.")
     problems.raise_any()
+    if not contracts:
+        raise AlmanacError(*without_any)
+    for remark in without_any:
+        market.warn(remark)
 
     items: dict[tuple[EventKind, str], AgendaItem] = {}
     for contract, names in contracts.items():
@@ -64,7 +68,7 @@ def agenda_of(market: Market, files: Iterable[InputFile], last: date = date.max)
         ),
     )
     ended = sum(contract.last_trade_date < market.as_of for contract in contracts)
-    return Agenda(in_order, len(contracts), ended)
+    return Agenda(in_order, len(contracts), ended, rows)
 
 
 def _course(contract: Contract, as_of: date) -> Iterator[AgendaItem]:
@@ -80,55 +84,3 @@ def _course(contract: Contract, as_of: date) -> Iterator[AgendaItem]:
         yield AgendaItem(future.last_trade_date, "future-ends", future)
     if future.delivery and future.delivery.day >= as_of:
         yield AgendaItem(future.delivery.day, "delivery", future)
-
-
-def _positions(market: Market, file: InputFile) -> list[tuple[str, Contract]]:
-    """Each name with its contracts. What looks like ours and is not gets a warning."""
-    found, unread = _scan(market, file)
-    positions = []
-    for name in found:
-        try:
-            positions += [(name.name, contract) for contract in _contracts(market, name)]
-        except AlmanacError as error:
-            unread[name.name] = str(error)
-    # A bare code, such as the heading of a group of positions, has been read if they have.
-    products = {contract.product for _, contract in positions}
-    remarks = [
-        f"{file}: could not read {quoted(word)}. {why}".strip()
-        for word, why in unread.items()
-        if products.isdisjoint(market.inputs.names.products.get(normalized(word).lstrip("./"), ()))
-    ]
-    for remark in remarks[:MOST_UNREAD_NAMED]:
-        market.warn(remark)
-    if len(remarks) > MOST_UNREAD_NAMED:
-        market.warn(f"{file}: could not read {len(remarks) - MOST_UNREAD_NAMED:,} more names.")
-    if not positions:
-        raise AlmanacError(f"{file}: names no FX option or future that we cover.")
-    return positions
-
-
-def _scan(market: Market, file: InputFile) -> tuple[list[FoundName], dict[str, str]]:
-    """Each different name, and each word that could not be read with any reason that we know."""
-    scanner = Scanner(market.directory, market.as_of)
-    found: dict[tuple[str, ...], FoundName] = {}
-    unread: dict[str, str] = {}
-    for cells in (row for sheet in file.sheets(market.warn) for row in statement_rows(sheet)):
-        names = scanner.names_in(cells)
-        for name in names.found:
-            found.setdefault((name.name, *(each.id for each in name.candidates)), name)
-        if names.lacks_its_option:
-            unread[f"option on {names.found[0].name}"] = ONLY_ITS_FUTURE
-        for word in names.unread:
-            if word not in unread:
-                unread[word] = market.directory.why_left_out(word) or ""
-        if len(found) + len(unread) > MOST_NAMES:
-            raise AlmanacError(f"{file}: has too many names: the limit is {MOST_NAMES:,}")
-    return list(found.values()), unread
-
-
-def _contracts(market: Market, name: FoundName) -> list[Contract]:
-    if not name.candidates:
-        raise AlmanacError(name.problem)
-    contracts = existing(name.name, name.candidates)
-    market.warn_of_disagreements(name.name, name.reading, contracts)
-    return contracts

@@ -10,13 +10,14 @@ from fxalmanac.feeds.own_calendar import with_remarks
 from fxalmanac.notes import Note, of_kind
 from fxalmanac.statements.agenda import Agenda, AgendaItem, EventKind
 from fxalmanac.text import counted, first_few
-from fxalmanac.wording import words
+from fxalmanac.wording import course, words
 from fxalmanac.wording.notes import sentences
 
 NOT_NETTED = (
     "Quantities are not netted, so a position that you have closed is here too. An option's future "
     "matters only if the option is exercised."
 )
+ROW_COUNTS = "Rows: {ours} ours, {other} of other markets, {unread} not understood."
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -46,7 +47,7 @@ def as_record(item: AgendaItem) -> AgendaEvent:
         symbol=item.contract.symbol,
         at=None if item.kind == "delivery" else item.contract.expires_at,
         provisional=bool(of_kind(notes, "provisional")),
-        notes=sentences(notes),
+        notes=remarks_on(item),
     )
 
 
@@ -55,6 +56,14 @@ def notes_of(item: AgendaItem) -> Sequence[Note]:
     if item.kind == "delivery" and isinstance(contract, FutureContract) and contract.delivery:
         return contract.delivery.notes
     return contract.remarks
+
+
+def remarks_on(item: AgendaItem) -> str:
+    """Its notes, and for a future the spot-month limit that starts before its last day."""
+    remarks, future = sentences(notes_of(item)), item.contract
+    if item.kind == "future-ends" and isinstance(future, FutureContract) and future.spot_limit_from:
+        return f"{remarks} Spot-month limit: {course.spot_limit(future)}.".lstrip()
+    return remarks
 
 
 def what_happens(item: AgendaItem) -> str:
@@ -68,7 +77,11 @@ def what_happens(item: AgendaItem) -> str:
 
 def summary(agenda: Agenda) -> str:
     ended = f"{agenda.ended:,} had already ended" if agenda.ended else "none has ended yet"
-    return f"Found {counted(agenda.named, 'contract')}; {ended}. {NOT_NETTED}"
+    rows = agenda.rows
+    counts = ROW_COUNTS.format(
+        ours=f"{rows['ours']:,}", other=f"{rows['other']:,}", unread=f"{rows['not understood']:,}"
+    )
+    return f"{counts}\nFound {counted(agenda.named, 'contract')}; {ended}. {NOT_NETTED}"
 
 
 def as_event(item: AgendaItem) -> Event:

@@ -15,9 +15,9 @@ from fxalmanac.product_files.loading import not_covered
 from fxalmanac.product_files.names import (
     NameIndex,
     OptionRoot,
-    currencies,
     description_roots,
     everyday_names,
+    globex_codes,
     with_week,
 )
 from fxalmanac.product_files.spec import Spec
@@ -48,12 +48,14 @@ class Roots(NamedTuple):
 
     `options` and `futures` say what each root stands for. `products` says so for each form that
     starts with a product. `left_out` has the reason for each root that we do not cover.
+    `globex_codes` are those that people type most, and so mistype.
     """
 
     options: dict[str, list[OptionRoot]]
     futures: dict[str, list[str]]
     products: dict[NameKind, dict[str, list[str]]]
     left_out: dict[str, str]
+    globex_codes: list[str]
 
 
 class Directory:
@@ -109,9 +111,6 @@ class Directory:
             reasons |= dict.fromkeys(others.names, reason)
         return reasons
 
-    def left_out_roots(self) -> set[str]:
-        return set(self._left_out)
-
     def candidates(self, name: str, as_of: date) -> tuple[Reading, list[Candidate]] | None:
         """By the first reading whose root is a known one."""
         for reading in readings(name):
@@ -131,7 +130,9 @@ class Directory:
             }
             for kind in BY_PRODUCT
         }
-        return Roots(options, self._ours(self._names.futures), products, self._left_out)
+        codes = {code for each in self._by_id.values() for code in globex_codes(each.spec)}
+        futures = self._ours(self._names.futures)
+        return Roots(options, futures, products, self._left_out, sorted(codes))
 
     def _ours(self, index: Mapping[str, list[str]]) -> dict[str, list[str]]:
         owners = {
@@ -139,13 +140,9 @@ class Directory:
         }
         return {name: products for name, products in owners.items() if products}
 
-    def every_root(self) -> set[str]:
-        """All that a name can start with, Bloomberg's roots without their Curncy."""
-        futures = (root.removesuffix(" CURNCY").lstrip("@") for root in self._names.futures)
-        return {*self._by_id, *self.currencies(), *self._names.options, *futures}
-
-    def currencies(self) -> set[str]:
-        return {name for schedule in self._by_id.values() for name in currencies(schedule.spec)}
+    def products_coded(self, code: str) -> list[str]:
+        """Those whose future has this code."""
+        return [schedule.spec.id for schedule in self._futures(Reading("future", code))]
 
     def future_id(self, name: str, near: date) -> str | None:
         reading, candidates = self.candidates(name, near) or (None, [])

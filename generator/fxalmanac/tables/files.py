@@ -25,6 +25,8 @@ __all__ = [
     "standard_input",
 ]
 
+LAST_BYTES = 20_000
+
 
 class NoTableError(AlmanacError):
     """A sheet does not have the table that was looked for."""
@@ -75,6 +77,14 @@ class InputFile:
     def text(self) -> TextIO:
         stream = self.progress.stream(self.data)
         return io.TextIOWrapper(stream, self.encoding, WINDOWS_FALLBACK, newline="")
+
+    def last_lines(self, count: int) -> list[str]:
+        """With their ends. Of an empty file, it is one empty line."""
+        # A whole number of letters in any encoding, with the mark that tells their byte order.
+        start = max(len(self.data) - LAST_BYTES, 0) // 4 * 4
+        mark = self.data[:4] if start else b""
+        text = (mark + self.data[start:]).decode(self.encoding, "replace")
+        return text.rstrip("\0\x1a").splitlines(keepends=True)[-count:] or [""]
 
     @contextmanager
     def reading(self, line: int) -> Iterator[None]:

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import date
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from fxalmanac.errors import AlmanacError
-from fxalmanac.tables import cells
+from fxalmanac.tables.date_orders import FileDates
 from fxalmanac.tables.files import InputFile
 from fxalmanac.tables.rows import NumberedRow, Rows, ways_to_split
 from fxalmanac.text import normalized, quoted
@@ -17,8 +16,11 @@ from fxalmanac.text import normalized, quoted
 HEADER_SEARCH_ROWS = 50
 # A line inside a cell that has the look of a row.
 SWALLOWED_ROW = re.compile(r"[\r\n](?:[^\r\n\0,;\t|]*[,;\t|]){2}")
+OPEN_QUOTE = "a quote is left open, and takes in the rows below it"
+OVERFLOWS = "has more cells than the header; quote any cell that holds a separator"
 
 FIGURES = re.compile(r"\s*\d")
+NOT_OF_A_HEADING = r"[(\[].*(USD|\$|DOLLAR|YY).*|[^A-Z0-9]"
 TICKER_ROW = ("TICKER", "SYMBOL")
 
 # Each column's accepted names, the most exact first.
@@ -46,26 +48,26 @@ class Table:
         self.header = header
         self.places = places
         self.rows = rows
+        self.parse_date = FileDates(file, self._date_cells).parse
 
     def __iter__(self) -> Iterator[tuple[int, NamedCells]]:
         """Each row that is not empty, with its line number."""
         for line, row in self._data_rows():
-            if self.is_closed(line, row) and (named := self.named_cells(line, row)):
+            if self._is_closed(line, row) and (named := self._named_cells(line, row)):
                 yield line, named
 
-    def is_closed(self, line: int, row: list[str]) -> bool:
+    def _is_closed(self, line: int, row: list[str]) -> bool:
         """Whether the row's quotes are all closed. If not, that is a problem of the file."""
         if not self.file.has_quote_marks or not SWALLOWED_ROW.search("\0".join(row)):
             return True
-        self.file.problems.add(line, "a quote is left open, and takes in the rows below it")
+        self.file.problems.add(line, OPEN_QUOTE)
         return False
 
-    def named_cells(self, line: int, row: list[str]) -> NamedCells | None:
+    def _named_cells(self, line: int, row: list[str]) -> NamedCells | None:
         """None if the row does not fit the header, which is then a problem of the file."""
         width = len(self.header.cells)
         if len(row) > width and self._overflows(row):
-            problem = "has more cells than the header; quote any cell that holds a separator"
-            self.file.problems.add(line, problem)
+            self.file.problems.add(line, OVERFLOWS)
             return None
         row += [""] * (width - len(row))
         return {name: row[place] for name, place in self.places.items()}
@@ -84,27 +86,10 @@ class Table:
         beyond_header = row[len(self.header.cells) :]
         return has_text(beyond_header) and any(map(FIGURES.match, row))
 
-    def parse_date(self, cell: str) -> date:
-        """One date such as 18/12/2026 settles the order of all the others in the file."""
-        if not cells.has_year_last(cell):
-            return cells.parse_date(cell)
-        if len(self._orders) > 1:
-            lines = " and ".join(f"line {line} is {order}" for order, line in self._orders.items())
-            raise AlmanacError(
-                f"{self.file}: the file mixes date orders ({lines}); write dates as YYYY-MM-DD"
-            )
-        return cells.parse_date(cell, next(iter(self._orders), None))
-
-    @cached_property
-    def _orders(self) -> dict[cells.DateOrder, int]:
-        """Each order of day and month that the file's dates show, and the first line to show it."""
-        orders: dict[cells.DateOrder, int] = {}
-        places = [place for name, place in self.places.items() if name.endswith(("date", "_at"))]
+    def _date_cells(self) -> Iterator[tuple[int, str]]:
+        places = [place for name, place in self.places.items() if name.endswith("date")]
         for line, row in self._data_rows():
-            for place in places:
-                if place < len(row) and (order := cells.date_order(row[place])):
-                    orders.setdefault(order, line)
-        return orders
+            yield from ((line, row[place]) for place in places if place < len(row))
 
     def _data_rows(self) -> Iterator[NumberedRow]:
         for line, row in self.rows():
@@ -112,12 +97,10 @@ class Table:
                 yield line, row
 
 
-def find_table(
-    file: InputFile, columns: Columns, required: Sequence[str], within: int = HEADER_SEARCH_ROWS
-) -> Table | None:
-    """The first table with the required columns whose header is `within` so many rows."""
+def find_table(file: InputFile, columns: Columns, required: Sequence[str]) -> Table | None:
+    """The first table with the required columns, under any separator."""
     for rows in ways_to_split(file):
-        top = list(islice(rows(), within))
+        top = list(islice(rows(), HEADER_SEARCH_ROWS))
         for start, (line, _) in enumerate(top):
             header = max(
                 _headers(top, start, columns),
@@ -140,17 +123,6 @@ def _refuse_repeated_headings(
             raise AlmanacError(
                 f"{file}, line {line}: two columns are called {quoted(header.cells[place])}"
             )
-
-
-def first_column(file: InputFile, name: str) -> Table | None:
-    """A bare list with no header, as a table of one column. None if most rows have more cells."""
-    for rows in ways_to_split(file):
-        top = [row for _, row in islice(rows(), HEADER_SEARCH_ROWS) if has_text(row)]
-        if top:
-            wider_rows = [row for row in top if has_text(row[1:])]
-            is_list = len(wider_rows) < len(top) / 2
-            return Table(file, rows, Header(0, [name]), {name: 0}) if is_list else None
-    return None
 
 
 def _headers(top: list[NumberedRow], start: int, columns: Columns) -> Iterator[Header]:
@@ -206,7 +178,7 @@ def has_text(row: Sequence[str]) -> bool:
 @lru_cache(maxsize=4096)
 def heading(cell: str) -> str:
     """Letters and digits only, and without a unit in brackets: "Settle (USD)" is SETTLE."""
-    return re.sub(r"[(\[].*(USD|\$|DOLLAR|YY).*|[^A-Z0-9]", "", normalized(cell[:100]))
+    return re.sub(NOT_OF_A_HEADING, "", normalized(cell[:100]))
 
 
 def match_columns(row: list[str], columns: Columns) -> dict[str, int]:

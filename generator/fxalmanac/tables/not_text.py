@@ -13,7 +13,7 @@ NOT_TEXT = {
     r"DBN[\x01-\x08]": "is in Databento's DBN encoding. Download it with the CSV encoding instead.",
     r"PAR1[\x00-\x1f]|ARROW1\x00": "is a Parquet or Arrow file. Save the table as CSV.",
     r"SQLite format 3": "is an SQLite database. Export the table as CSV.",
-    r"7z\xbc\xaf|Rar!\x1a|BZh[1-9]1AY|\xfd7zXZ": "is packed in a way that we cannot open. Unpack it.",
+    r"7z\xbc\xaf|Rar!\x1a|BZh[1-9]1AY|\xfd7zXZ": "is packed in a way that we cannot open.",
 }
 IS_BINARY = f"is not text, and is of no sort that we can read. {EXPORT_IT}"
 # Text may have nulls, white space, an end-of-file mark and colours, but hardly any of these.

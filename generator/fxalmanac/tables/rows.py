@@ -36,6 +36,16 @@ def ways_to_split(file: InputFile) -> list[Rows]:
     return [Rows(partial(_text_rows, file, separator), separator) for separator in SEPARATORS]
 
 
+def lines_of(file: InputFile) -> Iterator[tuple[int, str]]:
+    """Each line of a text file with its number."""
+    line = 0
+    try:
+        for line, text in enumerate(chain.from_iterable(_batches_of_lines(file.text())), 1):
+            yield line, text
+    except csv.Error as error:
+        raise AlmanacError(f"{file}, line {line + 1}: is too long: {error}") from None
+
+
 def _text_rows(file: InputFile, separator: str) -> Iterator[NumberedRow]:
     lines = chain.from_iterable(_batches_of_lines(file.text()))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)

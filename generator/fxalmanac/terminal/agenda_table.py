@@ -5,7 +5,6 @@ from fxalmanac.statements import wording
 from fxalmanac.statements.agenda import Agenda, AgendaItem
 from fxalmanac.terminal.contract_tables import day_and_time
 from fxalmanac.terminal.layout import RowNotes, with_footnotes
-from fxalmanac.wording.notes import sentences
 
 # Of the statement's names, so many characters fit beside the other columns.
 NAMES_WIDTH = 28
@@ -34,4 +33,4 @@ def _names(item: AgendaItem) -> str:
 def _notes(item: AgendaItem) -> RowNotes:
     notes = wording.notes_of(item)
     marks = [kind for kind in ("moved", "provisional") if any(note.kind == kind for note in notes)]
-    return RowNotes(marks, sentences(notes))
+    return RowNotes(marks, wording.remarks_on(item))

@@ -130,6 +130,7 @@ window.almanacFinder.contracts = ({ data, text }) => {
     asMonthsOption,
     of: (product) => byProduct.get(product),
     today,
+    chicagoDay,
     covers: (day) => data.first <= day && day <= data.last,
     reach: `This site has contracts that end from ${text.spell(data.first)} to ${text.spell(data.last)}.`,
   };

@@ -1,5 +1,5 @@
 // The finder's parts. Each is a script that adds a function to `almanacFinder`, and is given the
-// parts before it. Those in this folder know nothing of a page, so Node can run them.
+// parts before it. Those outside `page/` know nothing of a page, so Node can run them.
 "use strict";
 
 window.almanacFinder = {
@@ -7,13 +7,17 @@ window.almanacFinder = {
     ...["text", "contracts", "forms", "names"],
     ...["strikes", "days", "phrases", "trades", "subjects", "questions", "suggestions"],
     ...["explanations", "events"],
-    ...["cells", "columns", "scan", "agenda", "calendar", "workbooks", "files"],
+    ...[
+      ...["patterns", "records", "tables", "tags", "markup", "json", "dates", "fields", "roots", "words"],
+      ...["found", "codes", "descriptions", "verdicts", "disagreements", "positions", "workbooks", "files"],
+    ].map((name) => `reading/${name}`),
+    ...["agenda", "calendar"],
   ],
   PAGE: ["cards", "diary", "statement", "answers"],
 
-  assemble(names) {
+  assemble(paths) {
     const parts = { data: window.almanacFinderData };
-    for (const name of names) parts[name] = this[name](parts);
+    for (const name of paths.map((path) => path.split("/").at(-1))) parts[name] = this[name](parts);
     return parts;
   },
 };

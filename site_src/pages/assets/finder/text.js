@@ -17,6 +17,18 @@ window.almanacFinder.text = ({ data }) => {
 
   const quoted = (text) => `“${plain(text).slice(0, 60)}”`;
 
+  const isLetters = (word) => /^\p{L}+$/u.test(word);
+  const distinct = (items) => [...new Set(items)];
+
+  // A function of one text, which works out each answer once.
+  function remembered(answer) {
+    const answers = new Map();
+    return (written) => {
+      if (!answers.has(written)) answers.set(written, answer(written));
+      return answers.get(written);
+    };
+  }
+
   const whole = (pattern) => new RegExp(`^(?:${pattern})$`);
 
   // Fills the blanks, such as {day}, in one of the generator's sentences.
@@ -58,6 +70,9 @@ window.almanacFinder.text = ({ data }) => {
     plain,
     normalized,
     quoted,
+    isLetters,
+    distinct,
+    remembered,
     whole,
     fill,
     figure,

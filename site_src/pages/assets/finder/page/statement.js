@@ -59,24 +59,6 @@ window.almanacFinder.statement = ({ data, text, contracts, cards, agenda, calend
     return node;
   }
 
-  // A flood is cut off, and says by how much.
-  function warnings({ unread, disagreements }, areSeveralFiles) {
-    const { mostUnreadNamed } = data.statements;
-    const fewOf = (sentences, rest) => [
-      ...sentences.slice(0, mostUnreadNamed),
-      ...(sentences.length > mostUnreadNamed ? [rest(text.figure(sentences.length - mostUnreadNamed))] : []),
-    ];
-    const couldNotRead = ({ source, word, why }) =>
-      `Could not read ${text.quoted(word)}${areSeveralFiles ? ` in ${source}` : ""}. ${why}`;
-    const all = [
-      ...fewOf(unread.map(couldNotRead), (count) => `Could not read ${count} more names.`),
-      ...fewOf(disagreements, (count) => `${count} more names differ from ours.`),
-    ];
-    return all.length
-      ? [element("ul", "problem warnings", ...all.map((sentence) => element("li", "", sentence)))]
-      : [];
-  }
-
   function cautions(items) {
     const products = new Map();
     for (const { contract } of items) {
@@ -87,16 +69,21 @@ window.almanacFinder.statement = ({ data, text, contracts, cards, agenda, calend
     return [...products].map(([caution, ids]) => element("p", "note", `${[...ids].join(", ")}: ${caution}`));
   }
 
-  function shownAgenda(coming, areSeveralFiles) {
-    const { items, named, ended, refusals } = coming;
-    const [warned, privacy] = [warnings(coming, areSeveralFiles), element("p", "aside", PRIVACY)];
+  function shownAgenda({ items, named, ended, rows, warnings, refusals }) {
+    const privacy = element("p", "aside", PRIVACY);
+    const warned = warnings.length
+      ? [element("ul", "problem warnings", ...warnings.map((each) => element("li", "", each)))]
+      : [];
+    const counts = Object.fromEntries(
+      Object.entries(rows).map(([sort, count]) => [sort, text.figure(count)]),
+    );
     if (refusals.length) return [...refusals.map(problem), ...warned, privacy];
     const over = ended ? `${text.figure(ended)} had already ended` : "none has ended yet";
     const list = element("ol", "agenda");
     for (const item of items) list.append(agendaRow(item));
     return [
       element("p", "lead", `Found ${text.counted(named, "contract")}; ${over}.`),
-      element("p", "aside", data.statements.notNetted),
+      element("p", "aside", `${text.fill(data.statements.ROW_COUNTS, counts)} ${data.statements.NOT_NETTED}`),
       ...warned,
       ...(items.length ? [download(items), list] : [element("p", "", "Nothing is still to come.")]),
       ...cautions(items),
@@ -108,17 +95,15 @@ window.almanacFinder.statement = ({ data, text, contracts, cards, agenda, calend
     const statements = [];
     for (const file of chosen) statements.push(await files.open(file));
     const refusals = statements.flatMap(({ refusal }) => refusal ?? []);
-    return refusals.length
-      ? refusals.map(problem)
-      : shownAgenda(await agenda.of(statements), chosen.length > 1);
+    return refusals.length ? refusals.map(problem) : shownAgenda(await agenda.of(statements));
   }
 
   const toPasted = (content) => toFiles([new File([content], PASTED)]);
 
   // Null if the line has nothing that looks like a contract.
   async function toRow(line) {
-    const coming = await agenda.of([{ source: PASTED, content: line }]);
-    return coming.named || coming.unread.length ? shownAgenda(coming, false) : null;
+    const coming = await agenda.of([{ source: PASTED, sheets: [{ place: PASTED, content: line }] }]);
+    return coming.named || coming.rows.unread ? shownAgenda(coming) : null;
   }
 
   return { toPasted, toFiles, toRow };

@@ -1,7 +1,8 @@
 // Opens a reader's file, whatever its packing and encoding. Its first bytes tell, not its name.
 "use strict";
 
-window.almanacFinder.files = ({ text, workbooks }) => {
+window.almanacFinder.files = ({ text, patterns, workbooks }) => {
+  const { shared, anywhere, atStart, Refusal } = patterns;
   // Less than the command takes, since a phone must hold it all in memory.
   const MOST_MEGABYTES = 20;
   const MOST_BYTES = MOST_MEGABYTES * 1_000_000;
@@ -12,11 +13,7 @@ window.almanacFinder.files = ({ text, workbooks }) => {
     "\xd0\xcf\x11\xe0":
       "is an old or a locked Excel workbook. Copy its cells and paste them here, or save it as CSV.",
     "\x28\xb5\x2f\xfd": "is packed with zstd. Unpack it first.",
-    "%PDF": "is a PDF. Copy its text and paste it here, or export the statement as CSV.",
   };
-
-  // Its message follows the name of the file.
-  class Refusal extends Error {}
 
   const startsWith = (bytes, mark) =>
     [...mark].every((letter, place) => bytes[place] === letter.charCodeAt(0));
@@ -87,28 +84,48 @@ window.almanacFinder.files = ({ text, workbooks }) => {
     }
   }
 
-  async function textOf(bytes, layers = 0) {
+  function refuseIfNotText(bytes) {
+    const start = String.fromCharCode(...bytes.subarray(0, shared.BYTES_TO_LOOK_AT));
+    const mark = Object.keys(shared.NOT_TEXT).find((each) => atStart(each).test(start));
+    if (mark) throw new Refusal(shared.NOT_TEXT[mark]);
+    // Half of a letter in UTF-16 can be any byte.
+    const isWide = ["\xff\xfe", "\xfe\xff"].some((order) => start.startsWith(order));
+    const controls = start.match(anywhere("CONTROL_BYTE", "g"))?.length ?? 0;
+    if (!isWide && controls > Math.max(shared.MOST_CONTROL_BYTES, start.length / 25))
+      throw new Refusal(shared.IS_BINARY);
+  }
+
+  // A text is one sheet, with its `content`.
+  async function sheetsOf(bytes, layers = 0) {
     if (layers > MOST_LAYERS)
       throw new Refusal(`is packed more than ${MOST_LAYERS} times over. Unpack it first.`);
     const unreadable = Object.keys(UNREADABLE).find((mark) => startsWith(bytes, mark));
     if (unreadable) throw new Refusal(UNREADABLE[unreadable]);
-    if (startsWith(bytes, GZIP)) return textOf(await inflated(bytes, "gzip"), layers + 1);
-    if (!startsWith(bytes, ZIP)) return decoded(bytes);
+    if (startsWith(bytes, GZIP)) return sheetsOf(await inflated(bytes, "gzip"), layers + 1);
+    if (!startsWith(bytes, ZIP)) {
+      refuseIfNotText(bytes);
+      return [{ content: decoded(bytes) }];
+    }
     const parts = partsOf(bytes);
-    const cells = await workbooks.textOf(parts);
-    if (cells !== null) return cells;
+    const part = async (name) => (parts.has(name) ? decoded(await parts.get(name)()) : "");
+    const sheets = await workbooks.sheetsOf([...parts.keys()], part);
+    if (sheets) return sheets;
+    if (parts.has("word/document.xml"))
+      throw new Refusal("is a Word document. Copy its text and paste it here.");
     if (parts.size !== 1)
       throw new Refusal(`is a zip of ${text.counted(parts.size, "file")}. Unpack it first.`);
     const [only] = parts.values();
-    return textOf(await only(), layers + 1);
+    return sheetsOf(await only(), layers + 1);
   }
 
-  // Gives a statement's `content`, or a `refusal` that says what to do.
+  // Gives a statement's `sheets`, each with the `place` to call it by, or a `refusal` that says what to do.
   async function open(file) {
     const source = text.plain(file.name);
     try {
       checkSize(file.size);
-      return { source, content: await textOf(new Uint8Array(await file.arrayBuffer())) };
+      const sheets = await sheetsOf(new Uint8Array(await file.arrayBuffer()));
+      const placeOf = ({ name }) => (sheets.length > 1 ? `${source}, sheet ${text.quoted(name)}` : source);
+      return { source, sheets: sheets.map((sheet) => ({ ...sheet, place: placeOf(sheet) })) };
     } catch (error) {
       const damaged = "cannot be read, and may be damaged. Paste its text here, or save it as CSV.";
       return { source, refusal: `${source} ${error instanceof Refusal ? error.message : damaged}` };

@@ -1,0 +1,188 @@
+"""Gives each record its verdict: these contracts, another market, or not understood.
+
+To miss a position is the worst outcome, and to invent one is the next. So a row that looks like
+an FX contract is not understood unless it gives one, and silence needs a reason.
+"""
+
+import re
+from datetime import date
+from typing import NamedTuple
+
+from fxalmanac.dates import full_year
+from fxalmanac.reading.codes import CodeFinder
+from fxalmanac.reading.dates import month_in
+from fxalmanac.reading.descriptions import described_contract
+from fxalmanac.reading.fields import Fields, RowKind
+from fxalmanac.reading.found import Found, LookUp, ends_on_any
+from fxalmanac.reading.names_in_text import Name, NameFinder, Unread
+from fxalmanac.reading.records import Record
+from fxalmanac.reading.roots import Vocabulary
+from fxalmanac.symbols.directory import Directory
+from fxalmanac.symbols.forms import Reading
+from fxalmanac.text import normalized
+
+ONLY_ITS_FUTURE = (
+    "Its row is an option's, but names only a future, so give the option's own symbol."
+)
+# The words of a row that have a letter in them.
+QUICK_TOKEN = re.compile(r"\b\d{0,3}[A-Z][A-Z0-9]*", re.ASCII)
+# No other exchange and no share has such a root.
+UNMISTAKABLE_ROOT = r"6[A-Z]|\d[A-Z]{2}"
+# Whole names are looked for in every other column, but only unmistakable ones.
+NAMING_FIELDS = ("symbol", "description", "id", "last_trade_date", "underlying", "about_underlying")
+
+
+class Verdict(NamedTuple):
+    """A row with nothing `found` and nothing `unread` is of another market, or of none."""
+
+    row: Fields
+    found: list[Found]
+    unread: list[Unread]
+
+
+class Reader:
+    def __init__(self, directory: Directory, as_of: date) -> None:
+        self._as_of = as_of
+        self._vocabulary = vocabulary = Vocabulary(directory.roots())
+        self._look_up = LookUp(directory, as_of)
+        self._names = NameFinder(directory, vocabulary)
+        self._codes = CodeFinder(vocabulary, self._look_up)
+
+    def may_be_ours(self, record: Record) -> bool:
+        """A quick test, so that the rows of other markets can be set aside unread."""
+        text = " ".join(record.cells)
+        text = text.upper() if text.isascii() and text.isprintable() else normalized(text)
+        return any(map(self._vocabulary.may_be_ours, QUICK_TOKEN.findall(text)))
+
+    def verdict(self, record: Record, own_name: Name | None = None) -> Verdict:
+        """`own_name` is for a caller who knows that the row is of a contract, and by which name."""
+        row = Fields(record)
+        names, unread = ([own_name], []) if own_name else self._whole_names(row)
+        kind = _kind(row, names)
+        found = [self._look_up(*name, self._near(row, name.reading, names)) for name in names]
+        is_elsewhere = row.is_at_another_exchange or (row.kind or row.hint) in ("share", "other")
+        if is_elsewhere:
+            found = [name for name in found if self._is_unmistakable(name.reading, row)]
+            unread = []
+        elif not found and not unread:
+            found, unread = self._without_a_whole_name(row, kind)
+        elif unread:
+            # Beside a micro's symbol, a description by its currency is the micro's too.
+            found = [name for name in found if name.reading.kind != "currency-future"]
+        found = _narrowed(found, row, kind)
+        if _lacks_its_option(found, row):
+            return self._option_on(next(name for name in found if name.candidates), row, unread)
+        return Verdict(row, found, unread)
+
+    def _whole_names(self, row: Fields) -> tuple[list[Name], list[Unread]]:
+        """A whole symbol counts wherever it stands, but as an underlying only if it is alone."""
+        names: list[Name] = []
+        unread: list[Unread] = []
+
+        def names_in(cell: str) -> list[Name]:
+            scan = self._names.names_in(cell, row.is_of_futures, row.is_at_our_exchange)
+            if cell in row.naming_cells:
+                unread.extend(scan.unread)
+            return scan.names
+
+        for cell in dict.fromkeys(
+            [*row.naming_cells, *row.cells("last_trade_date"), *row.unheaded]
+        ):
+            names += names_in(cell)
+        fields = row.record.layout.places.keys() if row.record.layout else ()
+        for cell in row.cells(*(field for field in fields if field not in NAMING_FIELDS)):
+            names += (name for name in names_in(cell) if self._is_unmistakable(name.reading, row))
+        if not (names or unread or self._codes.codes_in(row)):
+            names = [name for cell in row.cells("underlying") for name in names_in(cell)]
+        return list(dict.fromkeys(names)), unread
+
+    def _is_unmistakable(self, reading: Reading, row: Fields) -> bool:
+        """Whether no share, forward or other exchange's contract could have such a name."""
+        if reading.kind == "id" or re.fullmatch(UNMISTAKABLE_ROOT, reading.root):
+            return True
+        is_currency = reading.root in self._vocabulary.currencies
+        if row.is_at_another_exchange or reading.kind in ("day", "currency-future"):
+            return False
+        if reading.kind == "future" and is_currency:
+            return False
+        return bool(reading.strike) or len(reading.root) > 2 or reading.is_curncy
+
+    def _near(self, row: Fields, reading: Reading, names: list[Name]) -> date:
+        """The day from which a year of one digit is counted."""
+        if len(reading.year) == 1:
+            months = [row.month, *map(month_in, row.pieces)]
+            written = [each.year for each in (*months, *(name.reading for name in names)) if each]
+            years = [day.year for day in row.last_days]
+            years += [full_year(year, 0) for year in written if len(year) > 1]
+            if same := [year for year in years if year % 10 == int(reading.year)]:
+                return date(same[0], 1, 1)
+        return self._own_day(row)
+
+    def _own_day(self, row: Fields) -> date:
+        """Its expiry or its trade's. With no headings, a later day than ours could be anything."""
+        day = next(iter(row.last_days), row.own_day) or self._as_of
+        return day if row.has_headings else min(day, self._as_of)
+
+    def _without_a_whole_name(self, row: Fields, kind: RowKind) -> tuple[list[Found], list[Unread]]:
+        by_code = self._codes.find(row, kind, self._own_day(row))
+        if isinstance(by_code, list):
+            return by_code, []
+        unread = by_code or described_contract(row, kind, self._vocabulary)
+        return [], [unread] if unread else []
+
+    def _option_on(self, future: Found, row: Fields, unread: list[Unread]) -> Verdict:
+        """An option's month is not a future's. Only the option's last day can tell which it is."""
+        product = future.candidates[0].schedule.spec.id
+        if options := self._look_up.options_ending(future.name, product, row.last_days):
+            return Verdict(row, options, unread)
+        return Verdict(row, [], [*unread, Unread(future.name, ONLY_ITS_FUTURE)])
+
+
+def _kind(row: Fields, names: list[Name]) -> RowKind:
+    """Option, future or None. A row that says both has both, and gets a warning."""
+    if row.kind == "future":
+        return None if row.has_option_terms else "future"
+    if row.kind == "option" or row.has_option_terms or any(name.reading.strike for name in names):
+        return "option"
+    return row.hint if row.hint in ("option", "future") else None
+
+
+def _lacks_its_option(found: list[Found], row: Fields) -> bool:
+    candidates = [each for name in found for each in name.candidates]
+    is_option = row.kind == "option" or (row.has_option_terms and row.kind != "future")
+    return is_option and bool(candidates) and not any(each.is_option for each in candidates)
+
+
+def _narrowed(found: list[Found], row: Fields, kind: RowKind) -> list[Found]:
+    """The row tells an option from a future of the same symbol, and from its own underlying."""
+    if kind == "option":
+        found = _without_underlyings(found)
+    if kind:
+        found = [name.narrowed(lambda each: each.is_option == (kind == "option")) for name in found]
+    if row.last_days:
+        found = [name.narrowed(lambda each: ends_on_any(each, row.last_days)) for name in found]
+    if row.has_headings:
+        sure = {each for name in found if len(name.ids) == 1 for each in name.ids}
+        found = [name.narrowed(lambda each: each.id in sure) for name in found]
+    return found
+
+
+def _without_underlyings(found: list[Found]) -> list[Found]:
+    """Less any future that is named only as an option's underlying, or by an option's month."""
+
+    def is_only_a_future_of(name: Found, other: Found) -> bool:
+        has_option = any(each.is_option for each in name.candidates)
+        return other.reading != name.reading and any(
+            option.underlying_id == future.id
+            or (
+                not has_option
+                and (option.schedule, option.month) == (future.schedule, future.month)
+            )
+            for future in name.candidates
+            if not future.is_option
+            for option in other.candidates
+            if option.is_option
+        )
+
+    kept = [name for name in found if not any(is_only_a_future_of(name, other) for other in found)]
+    return kept or found
