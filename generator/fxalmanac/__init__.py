@@ -47,7 +47,8 @@ if TYPE_CHECKING:
         volatility_may_trade,
     )
     from fxalmanac.errors import AlmanacError
-    from fxalmanac.exports.fields import Future, Ladder, Option
+    from fxalmanac.exports.fields import Future, Option
+    from fxalmanac.exports.ladder_fields import Ladder
     from fxalmanac.statements.wording import AgendaEvent
     from fxalmanac.values.exercise import Outcome
     from fxalmanac.values.positions import Holding, PositionStatus

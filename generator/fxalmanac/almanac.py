@@ -24,7 +24,8 @@ from fxalmanac.arguments import (
 from fxalmanac.contracts.contract import Right
 from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.errors import AlmanacError
-from fxalmanac.exports.fields import Future, Ladder, Option, flatten, flatten_ladder
+from fxalmanac.exports.fields import Future, Option, flatten
+from fxalmanac.exports.ladder_fields import Ladder, flatten_ladder
 from fxalmanac.feeds.own_calendar import own_calendar, reminder
 from fxalmanac.inputs import TermsChoice
 from fxalmanac.market import Market, open_market

@@ -8,7 +8,8 @@ from fxalmanac.almanac import Almanac, Product, Settings
 from fxalmanac.arguments import Day, File, Number
 from fxalmanac.contracts.contract import Right
 from fxalmanac.errors import AlmanacError as AlmanacError
-from fxalmanac.exports.fields import Future, Ladder, Option
+from fxalmanac.exports.fields import Future, Option
+from fxalmanac.exports.ladder_fields import Ladder
 from fxalmanac.product_files.clauses import Kind
 from fxalmanac.statements.wording import AgendaEvent
 from fxalmanac.values.exercise import Outcome

@@ -7,7 +7,7 @@ import click
 from fxalmanac.cli.options import format_option, market_options, warn
 from fxalmanac.cli.printer import Printer
 from fxalmanac.exports import formats
-from fxalmanac.exports.fields import flatten_ladder
+from fxalmanac.exports.ladder_fields import flatten_ladder
 from fxalmanac.market import open_market
 from fxalmanac.terminal.ladder_table import ladder_table
 

@@ -7,7 +7,6 @@ from typing import Any, Literal, overload
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract
 from fxalmanac.notes import NoteKind
 from fxalmanac.product_files.clauses import Kind
-from fxalmanac.strikes.ladder import LadderFacts, OptionLadder
 from fxalmanac.wording.notes import sentences
 
 
@@ -132,15 +131,3 @@ def flatten(contract: Contract) -> Option | Future:
         amended=_field_names(contract, "amended"),
         underlying_delivery_date=delivery.day if delivery else None,
     )
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Ladder(LadderFacts):
-    """The strikes of one option, ascending. `notes` says what else to know about them."""
-
-    notes: str
-
-
-def flatten_ladder(ladder: OptionLadder) -> Ladder:
-    facts = {name: getattr(ladder, name) for name in LadderFacts.__dataclass_fields__}
-    return Ladder(**facts, notes=sentences(ladder.notes))

@@ -10,7 +10,8 @@ from typing import Any
 
 import msgspec
 
-from fxalmanac.exports.fields import Future, Ladder, Option
+from fxalmanac.exports.fields import Future, Option
+from fxalmanac.exports.ladder_fields import Ladder
 
 Record = Option | Future | Ladder
 RecordType = type[Option] | type[Future] | type[Ladder]

@@ -11,7 +11,7 @@ from fxalmanac.dates import spell_instant
 from fxalmanac.exports.formats import instant
 from fxalmanac.listings.claims import Claims
 from fxalmanac.listings.listing import Listing
-from fxalmanac.strikes.ladders import finest_grid
+from fxalmanac.strikes.phases import finest_grid
 from fxalmanac.symbols.named import Strike, read_strike
 from fxalmanac.wording import rule_words, strike_words, words
 from fxalmanac.wording.notes import sentence, sentences

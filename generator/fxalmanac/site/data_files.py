@@ -6,8 +6,9 @@ from functools import cache, partial
 from msgspec import structs
 
 from fxalmanac.edition import Edition, ProductEdition
-from fxalmanac.exports.fields import Future, Ladder, Option, flatten, flatten_ladder
+from fxalmanac.exports.fields import Future, Option, flatten
 from fxalmanac.exports.formats import to_csv, to_json, write_csv
+from fxalmanac.exports.ladder_fields import Ladder, flatten_ladder
 from fxalmanac.product_files.schema import json_schema
 from fxalmanac.strikes.ladder import OptionLadder
 

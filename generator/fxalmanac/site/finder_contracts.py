@@ -20,7 +20,7 @@ from fxalmanac.records import warning_if_unchecked
 from fxalmanac.statements import wording
 from fxalmanac.statements.agenda import AgendaItem, EventKind
 from fxalmanac.strikes.ladder import OptionLadder
-from fxalmanac.strikes.ladders import finest_grid, grid_on
+from fxalmanac.strikes.phases import finest_grid, grid_on
 from fxalmanac.wording import course, strike_words, words
 from fxalmanac.wording.notes import each_sentence, sentence, sentences
 

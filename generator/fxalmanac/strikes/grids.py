@@ -1,6 +1,5 @@
 """The strikes that one grid lists, for the range of prices that it has seen."""
 
-from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -91,11 +90,3 @@ def strikes_of(contract: str, grid: Grid, span: Span, quote: Quote) -> tuple[Dec
             f"{place}: for {contract}, the prices of {quote.day} "
             f"({quote.low:f} to {quote.high:f}) {error}"
         ) from None
-
-
-class Phase(NamedTuple):
-    """A grid, by its key in the product file, and the day from which an option has its strikes."""
-
-    name: str
-    grid: Grid
-    start: date | None

@@ -36,7 +36,7 @@ class LadderFacts:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class OptionLadder(LadderFacts):
-    """A ladder as the rules know it. `exports.fields` has the form that programs get."""
+    """A ladder as the rules know it. `exports.ladder_fields` has the form that programs get."""
 
     notes: tuple[Note, ...]
 

@@ -11,8 +11,9 @@ from fxalmanac.contracts.contract import OptionContract
 from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.notes import Note, note
 from fxalmanac.product_files.trading import Grid
-from fxalmanac.strikes.grids import Phase, Span, strikes_of
+from fxalmanac.strikes.grids import Span, strikes_of
 from fxalmanac.strikes.ladder import OptionLadder
+from fxalmanac.strikes.phases import Phase
 from fxalmanac.strikes.quotes import Quote
 
 # The ECB's holidays are not CME's, so its rates skip up to this many trading days in a row.

@@ -11,8 +11,8 @@ from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.notes import Note, note
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.strikes.ladder import OptionLadder
-from fxalmanac.strikes.ladders import finest_grid, grid_on
 from fxalmanac.strikes.otc import other_side, turned_over
+from fxalmanac.strikes.phases import finest_grid, grid_on
 from fxalmanac.symbols.directory import Directory
 from fxalmanac.symbols.forms import Reading
 from fxalmanac.text import without_controls
