@@ -1,6 +1,7 @@
 import dataclasses
 import pkgutil
 import sys
+import warnings
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
@@ -194,3 +195,12 @@ def test_an_almanac_reads_its_files_once_and_answers_as_the_functions_do(tmp_pat
 
 def test_no_module_hides_a_name_of_the_api():
     assert {module.name for module in pkgutil.iter_modules(fx.__path__)}.isdisjoint(fx.__all__)
+
+
+def test_a_warning_names_no_flag_of_the_command_line():
+    with warnings.catch_warnings(record=True) as said:
+        warnings.simplefilter("always")
+        fx.expiries("ZAR", kind="quarterly", as_of=AS_OF)
+        fx.ladder("NZD", as_of="2031-01-06")
+    assert len(said) > 1
+    assert [str(each.message) for each in said if "--" in str(each.message)] == []

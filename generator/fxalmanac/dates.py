@@ -103,6 +103,7 @@ def weekday_named(name: str) -> weekday:
     return weekday(WEEKDAYS.index(name.capitalize()))
 
 
+@cache
 def before(day: date, nth_weekday: weekday) -> date:
     """`before(third_wednesday, FR(-2))` is the second Friday before the third Wednesday."""
     return day + relativedelta(days=-1, weekday=nth_weekday)

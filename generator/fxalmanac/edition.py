@@ -24,7 +24,6 @@ from fxalmanac.product_files.loading import NotCovered, not_covered
 from fxalmanac.product_files.sets import ProductSet
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.strikes.ladder import OptionLadder
-from fxalmanac.strikes.ladders import ladder_on
 from fxalmanac.symbols.directory import Roots
 from fxalmanac.values.examples import Examples, work_examples
 from fxalmanac.wording.notes import sentences
@@ -184,10 +183,7 @@ def _entry(
     def belongs(contract: Contract, ending: Ending) -> bool:
         return min(ending.actual, ending.announced) <= last or contract.id in published
 
-    @cache
-    def ladder_of(option: OptionContract) -> OptionLadder | None:
-        return ladder_on(schedule, option, as_of, market.inputs.prices.history)
-
+    ladder_of = cache(market.priced_ladder)
     reach = Month.of(last).plus(1).last_day
     options = [o for o in schedule.options(first, reach) if belongs(o, timetable.ending(o.slot))]
     futures = [f for f in schedule.futures(first, reach) if belongs(f, timetable.ending(f.month))]
@@ -247,8 +243,8 @@ def _chapter_ladders(
         if spec.on(option.last_trade_date).strikes
         != chapter.spec.on(option.last_trade_date).strikes
         and (
-            ladder := ladder_on(
-                chapter, chapter.option(option.slot), market.as_of, market.inputs.prices.history
+            ladder := market.inputs.pricing.ladder(
+                chapter, chapter.option(option.slot), market.as_of
             )
         )
     }

@@ -12,12 +12,12 @@ from fxalmanac.contracts.ids import Slot
 from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.errors import AlmanacError
 from fxalmanac.listings.claims import Claims, RecordSource
+from fxalmanac.listings.listing import Listing
 from fxalmanac.listings.verification import verdicts
 from fxalmanac.market import Market
 from fxalmanac.notes import Note, note, of_kind
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.records import ENOUGH_RECORDS, RECORDS, record_files
-from fxalmanac.strikes.ladders import ladder_on
 from fxalmanac.text import counted
 from fxalmanac.wording.words import counts
 
@@ -81,7 +81,7 @@ class Evidence(NamedTuple):
 
 def checked(market: Market) -> dict[str, Evidence]:
     """By product, with the source that has the most records first."""
-    listing = market.read_listing(record_files(), warn=lambda _: None)
+    listing = Listing(record_files(), market.directory, market.as_of, warn=lambda _: None)
     by_source: dict[tuple[str, RecordSource], list[Claims]] = defaultdict(list)
     for claims in listing.claims.values():
         for record_source in sorted(claims.record_sources):
@@ -111,7 +111,7 @@ def _evidence(dated: list[Claims], sources: list[Checked]) -> Evidence:
 
 def strike_fits(market: Market) -> list[StrikeFit]:
     """Each whole list on its own, and a product's samples together; on the embedded rates."""
-    prices = market.inputs.price_book((), warn=lambda _: None)
+    pricing = market.inputs.read_prices((), warn=lambda _: None)
     fits = []
     samples: dict[tuple[str, date, str], list[tuple[int, int]]] = defaultdict(list)
     for symbol, day, coverage, real, source in strike_records():
@@ -122,7 +122,7 @@ def strike_fits(market: Market) -> list[StrikeFit]:
             option = market.directory.find(symbol, day)[1][0]
             if not isinstance(option, OptionContract):
                 continue
-            ladder = ladder_on(market.schedules[option.product], option, day, prices.history)
+            ladder = pricing.ladder(market.schedules[option.product], option, day)
             ours = set(ladder.strikes if ladder else ())
             counts = len(real), len(real & ours)
             if coverage == "all":

@@ -1,20 +1,23 @@
 """Reads the product files, calendars and prices, once, and reports all that is wrong with them."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from datetime import date
+from functools import cached_property
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from fxalmanac.calendars.facts import EXCHANGE
+from fxalmanac import readers
 from fxalmanac.calendars.loading import Overrides, load_calendars
-from fxalmanac.calendars.overrides import read_overrides
 from fxalmanac.dates import require_supported, today
 from fxalmanac.errors import Problems, Warn
-from fxalmanac.prices.book import PriceBook
 from fxalmanac.product_files.loading import built_in_products, ranked
 from fxalmanac.product_files.names import NameIndex
-from fxalmanac.product_files.user_files import read_folder
 from fxalmanac.text import without_controls
+
+if TYPE_CHECKING:
+    from fxalmanac.prices.pricing import Pricing
 
 TermsChoice = Literal["current", "chapter"]
 
@@ -59,18 +62,25 @@ class Inputs:
         ]
 
         self.specs = built_in_products(() if products or price_files else only)
-        own = ranked(read_folder(products, problems, self.warn)) if products else {}
+        own = ranked(readers.read_product_files(products, problems, self.warn)) if products else {}
         self.specs |= own
         self.names = NameIndex(self.specs.values(), own)
 
         self.overrides: Overrides = {}
-        with problems.gathering():
-            self.overrides = read_overrides(overrides, self.warn)
+        if overrides:
+            with problems.gathering():
+                self.overrides = readers.read_overrides(overrides, self.warn)
         self.calendars = load_calendars(self.overrides)
 
-        with problems.gathering():
-            self.prices = self.price_book(price_files, self.warn)
+        if price_files:
+            with problems.gathering():
+                self.pricing = self.read_prices(price_files, self.warn)
 
-    def price_book(self, files: Sequence[tuple[Path, str | None]], warn: Warn) -> PriceBook:
-        next_day = self.calendars[EXCHANGE].open_day_after
-        return PriceBook(files, list(self.specs.values()), self.names, self.as_of, next_day, warn)
+    @cached_property
+    def pricing(self) -> Pricing:
+        """By the embedded rates, unless files were given."""
+        return self.read_prices((), self.warn)
+
+    def read_prices(self, files: Sequence[tuple[Path, str | None]], warn: Warn) -> Pricing:
+        specs = list(self.specs.values())
+        return readers.read_prices(files, specs, self.names, self.calendars, self.as_of, warn)

@@ -1,34 +1,35 @@
 """Answers questions about some products. Commands and the API both ask here."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from fxalmanac.calendars.loading import Overrides, load_calendars
-from fxalmanac.contracts.confirmation import Confirmations, merged
+from fxalmanac.contracts.confirmation import Confirmations
 from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract
 from fxalmanac.contracts.listed import listed_on
 from fxalmanac.contracts.schedule import OPTION_TERMS, Schedule
 from fxalmanac.dates import CHECKED_FROM, LAST_DAY, require_supported
-from fxalmanac.errors import AlmanacError, Problems, Warn
+from fxalmanac.errors import AlmanacError, Problems
 from fxalmanac.inputs import Inputs
-from fxalmanac.listings.acceptance import confirmations
-from fxalmanac.listings.listing import Listing
 from fxalmanac.notes import of_kind
-from fxalmanac.prices.plausible import given_price
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.product_files.timing import Series
-from fxalmanac.strikes.ladder import OptionLadder
-from fxalmanac.strikes.ladders import ladder_at, ladder_on
+from fxalmanac.readers import read_listings
 from fxalmanac.symbols.candidates import Candidate
 from fxalmanac.symbols.directory import Directory
 from fxalmanac.symbols.forms import Reading
 from fxalmanac.symbols.named import Named, disagreements, named
 from fxalmanac.text import capitalized, plain_text
 from fxalmanac.wording.notes import sentence
+
+if TYPE_CHECKING:
+    from fxalmanac.strikes.ladder import OptionLadder
 
 C = TypeVar("C", OptionContract, FutureContract)
 # "today" is the as-of day. A span counts from the start of the range, or for that from today.
@@ -39,7 +40,7 @@ DEFAULT_RANGE = timedelta(days=90)
 
 def open_market(
     *, only: Sequence[str] = (), listing: Sequence[Path] = (), **settings: Any
-) -> "Market":
+) -> Market:
     """Reads every file. `only` names the products, and `settings` are those of `Inputs`."""
     problems = Problems()
     # A listing may name any product, so then they are all read.
@@ -47,34 +48,14 @@ def open_market(
     chosen: list[Spec] = []
     with problems.gathering():
         chosen = [inputs.specs[product] for product in inputs.names.select(only, inputs.specs)]
-    confirmed = _read_listings(listing, inputs, chosen, problems) if listing else {}
+    confirmed: Confirmations = {}
+    if listing:
+        directory = Market.of(inputs, inputs.specs.values()).directory
+        products = [spec.id for spec in chosen]
+        with problems.gathering():
+            confirmed = read_listings(listing, directory, products, inputs.as_of, inputs.warn)
     problems.raise_any()
     return Market.of(inputs, chosen, confirmed, were_named=bool(only))
-
-
-def _read_listings(
-    paths: Sequence[Path], inputs: Inputs, chosen: list[Spec], problems: Problems
-) -> Confirmations:
-    """Each is taken to be newer than the one before it."""
-    rules, products = Market.of(inputs, inputs.specs.values()), [spec.id for spec in chosen]
-    # The newest is read first, since what it deletes no longer counts in the older ones.
-    deleted: set[str] = set()
-    newest_first = []
-    for path in reversed(paths):
-        with problems.gathering():
-            listing = Listing([path], rules.directory, inputs.as_of, inputs.warn, deleted)
-            deleted = listing.deleted
-            newest_first.append((path, confirmations(listing, products, inputs.warn)))
-    confirmed: Confirmations = {}
-    for path, newer in reversed(newest_first):
-        for name in sorted(newer.keys() & confirmed.keys()):
-            old, new = confirmed[name], newer[name]
-            if old.withdrawn != new.withdrawn or (old.day and new.day and old.day != new.day):
-                inputs.warn(
-                    f"{path} and {old.listed_in} differ on {name}. The later one, {path}, wins."
-                )
-        confirmed = merged(confirmed, newer)
-    return confirmed
 
 
 @dataclass(frozen=True)
@@ -93,7 +74,7 @@ class Market:
         specs: Iterable[Spec],
         confirmations: Confirmations | None = None,
         were_named: bool = False,
-    ) -> "Market":
+    ) -> Market:
         confirmations = confirmations or {}
         if inputs.terms == "chapter":
             specs = [spec.as_written() for spec in specs]
@@ -107,12 +88,12 @@ class Market:
     def warn(self, message: str) -> None:
         self.inputs.warn(message)
 
-    def with_confirmations(self, confirmations: Confirmations) -> "Market":
+    def with_confirmations(self, confirmations: Confirmations) -> Market:
         """The same products under another listing. With none, they follow the rules alone."""
         specs = [schedule.spec for schedule in self.schedules.values()]
         return Market.of(self.inputs, specs, confirmations, self.were_named)
 
-    def with_overrides(self, overrides: Overrides) -> "Market":
+    def with_overrides(self, overrides: Overrides) -> Market:
         """The same products and listings, on calendars with these overrides and no others."""
         calendars = load_calendars(overrides)
         schedules = {
@@ -121,14 +102,11 @@ class Market:
         }
         return replace(self, schedules=schedules)
 
-    def narrowed(self, only: Sequence[str]) -> "Market":
+    def narrowed(self, only: Sequence[str]) -> Market:
         """With only the products that are named."""
         chosen = self.inputs.names.select(only, self.schedules)
         schedules = {product: self.schedules[product] for product in chosen}
         return Market(self.inputs, schedules, self.confirmations, were_named=bool(only))
-
-    def read_listing(self, paths: Iterable[Path], warn: Warn | None = None) -> Listing:
-        return Listing(paths, self.directory, self.as_of, warn or self.warn)
 
     def options(
         self,
@@ -175,20 +153,17 @@ class Market:
                 if doubt.before and first < doubt.before and doubt.concerns(*OPTION_TERMS):
                     self.warn(f"{product}: {sentence(doubt)}")
 
+    def products_without(self, kinds: Collection[str]) -> list[Spec]:
+        """Those that have no option of any of these kinds, if some are given."""
+        specs = (schedule.spec for schedule in self.schedules.values())
+        return [spec for spec in specs if kinds and all(s.kind not in kinds for s in spec.series)]
+
     def _caution_if_no_such_kind(self, kinds: Collection[str]) -> None:
-        kinds_of = {
-            product: {series.kind for series in schedule.spec.series}
-            for product, schedule in self.schedules.items()
-        }
-        without = [product for product, own in kinds_of.items() if kinds and own.isdisjoint(kinds)]
-        if without:
-            others = sorted({kind for product in without for kind in kinds_of[product]})
-            hint = (
-                "" if "weekly" in kinds else " For all that are not weeklies, give --no-weeklies."
-            )
+        if without := self.products_without(kinds):
+            others = sorted({series.kind for spec in without for series in spec.series})
             self.warn(
-                f"No {' or '.join(kinds)} options exist for {', '.join(without)}; "
-                f"the kinds there are {', '.join(others)}.{hint}"
+                f"No {' or '.join(kinds)} options exist for {', '.join(s.id for s in without)}; "
+                f"the kinds there are {', '.join(others)}."
             )
 
     def futures(self, start: RangeEnd, end: RangeEnd, serial: bool = False) -> list[FutureContract]:
@@ -204,9 +179,7 @@ class Market:
     def find(self, name: str) -> list[Named]:
         reading, contracts = self._look_up(name)
         return [
-            named(
-                name, reading, self.schedules[each.product], each, self.as_of, self._priced_ladder
-            )
+            named(name, reading, self.schedules[each.product], each, self.as_of, self.priced_ladder)
             for each in contracts
         ]
 
@@ -255,19 +228,17 @@ class Market:
         return options[0]
 
     def ladder(self, option: OptionContract, price: str | None = None) -> OptionLadder:
-        schedule = self.schedules[option.product]
-        if price is not None:
-            return ladder_at(schedule, option, self.as_of, given_price(schedule.spec, price))
-        if ladder := self._priced_ladder(option):
+        if ladder := self.priced_ladder(option, price):
             return ladder
         raise AlmanacError(
             f"Nothing prices {option.underlying.symbol}: the ECB has no "
-            f"{schedule.spec.currency} rate. Give --price or --prices."
+            f"{self.schedules[option.product].spec.currency} rate. Give a price, or a file of them."
         )
 
-    def _priced_ladder(self, option: OptionContract) -> OptionLadder | None:
-        schedule = self.schedules[option.product]
-        return ladder_on(schedule, option, self.as_of, self.inputs.prices.history)
+    def priced_ladder(
+        self, option: OptionContract, price: str | None = None
+    ) -> OptionLadder | None:
+        return self.inputs.pricing.ladder(self.schedules[option.product], option, self.as_of, price)
 
     def last_day(self, end: RangeEnd) -> date:
         """Of a range that starts on the as-of day, and by default never ends."""

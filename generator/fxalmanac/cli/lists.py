@@ -72,6 +72,8 @@ def expiries(
         raise click.UsageError("--together needs --format ics.")
     printer, market = Printer(style, reminders, zone), open_market(warn=warn, **inputs)
     options = market.options(start, end, kinds, weeklies=not no_weeklies, listed=listed)
+    if "weekly" not in kinds and market.products_without(kinds):
+        say("For all that are not weeklies, give --no-weeklies.")
     if as_groups:
         printer.calendar(market, own_group_events(options))
     else:

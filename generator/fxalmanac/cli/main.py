@@ -46,6 +46,8 @@ class Commands(click.Group):
             return super().invoke(ctx)
         except AlmanacError as error:
             raise click.ClickException(_first_problems(error.problems)) from None
+        except MemoryError:
+            raise click.ClickException("There is not enough memory. Give a smaller file.") from None
         except BrokenPipeError:
             raise  # click ends quietly on this one.
         except OSError as error:

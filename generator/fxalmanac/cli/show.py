@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
-from itertools import islice
 from typing import Any
 
 import click
@@ -11,12 +10,11 @@ import click
 from fxalmanac.cli.options import calendar_options, market_options, warn
 from fxalmanac.cli.printer import Printer
 from fxalmanac.contracts.contract import Contract
-from fxalmanac.errors import AlmanacError, Problems
+from fxalmanac.errors import Problems
 from fxalmanac.feeds.events import Event, contract_event
 from fxalmanac.feeds.own_calendar import with_remarks
 from fxalmanac.market import open_market
-from fxalmanac.statements.positions import MOST_NAMES
-from fxalmanac.tables.files import standard_input
+from fxalmanac.readers import read_names_on_standard_input
 from fxalmanac.terminal import explanations
 from fxalmanac.terminal.explanations import Explanation
 from fxalmanac.text import plain_text
@@ -72,17 +70,4 @@ def _events(answers: Sequence[Explanation]) -> list[Event]:
 
 def _with_standard_input(names: Sequence[str]) -> Iterator[str]:
     for name in names:
-        if name == "-":
-            file = standard_input()
-            if file.is_workbook:
-                raise AlmanacError("Standard input is a workbook. Give that to `fxalmanac agenda`.")
-            lines = list(islice(filter(None, map(str.strip, file.text())), MOST_NAMES + 1))
-            if not lines:
-                raise AlmanacError("Standard input has no names. Give one on each line.")
-            if len(lines) > MOST_NAMES:
-                raise AlmanacError(
-                    f"Standard input has too many names: the limit is {MOST_NAMES:,}."
-                )
-            yield from lines
-        else:
-            yield name
+        yield from read_names_on_standard_input() if name == "-" else [name]

@@ -8,6 +8,7 @@ import click
 from fxalmanac.cli.options import PATH, SOMETHING_FOUND, format_option, market_options, say, warn
 from fxalmanac.cli.printer import Printer
 from fxalmanac.evidence import strike_fits
+from fxalmanac.listings.listing import Listing
 from fxalmanac.listings.verification import Verdict, verdicts
 from fxalmanac.market import open_market
 from fxalmanac.records import record_files
@@ -27,7 +28,7 @@ def verify(files: tuple[Path, ...], style: str, **inputs: Any) -> None:
     if inputs.pop("listing"):
         warn("verify compares with the rules alone, so --listing is not used.")
     market = open_market(warn=warn, **inputs)
-    listing = market.read_listing(files or record_files())
+    listing = Listing(files or record_files(), market.directory, market.as_of, market.warn)
     if files:
         listing.require_covered_rows()
     found = list(verdicts(listing))

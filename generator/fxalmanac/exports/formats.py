@@ -6,15 +6,17 @@ from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
 from operator import attrgetter
-from typing import Any
+from typing import Any, ClassVar, Protocol
 
 import msgspec
 
-from fxalmanac.exports.fields import Future, Option
-from fxalmanac.exports.ladder_fields import Ladder
 
-Record = Option | Future | Ladder
-RecordType = type[Option] | type[Future] | type[Ladder]
+class Record(Protocol):
+    """An option, a future or a ladder, as programs get it."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+
 Row = dict[str, object]
 
 NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
@@ -30,7 +32,7 @@ def to_json(value: object, *, indent: int = 2) -> bytes:
     return (msgspec.json.format(compact, indent=indent) if indent else compact) + b"\n"
 
 
-def columns(kind: RecordType) -> list[str]:
+def columns(kind: type[Record]) -> list[str]:
     return list(kind.__dataclass_fields__)
 
 
@@ -38,7 +40,7 @@ def as_row(record: Record) -> Row:
     return {name: getattr(record, name) for name in columns(type(record))}
 
 
-def to_csv(records: Iterable[Record], kind: RecordType) -> str:
+def to_csv(records: Iterable[Record], kind: type[Record]) -> str:
     return write_csv(columns(kind), map(attrgetter(*columns(kind)), records))
 
 

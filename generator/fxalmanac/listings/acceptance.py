@@ -1,11 +1,12 @@
 """Turns what listings claim into what prevails over the rules, and refuses a likely misread."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date, datetime, timedelta
+from pathlib import Path
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
-from fxalmanac.contracts.confirmation import Confirmation
+from fxalmanac.contracts.confirmation import Confirmation, Confirmations, merged
 from fxalmanac.contracts.contract import Contract, OptionContract
 from fxalmanac.contracts.ids import Slot, future_month
 from fxalmanac.dates import Month, spell
@@ -14,6 +15,7 @@ from fxalmanac.listings.claims import Claims, Place
 from fxalmanac.listings.listing import Listing
 from fxalmanac.listings.verification import delivery_differences, differences, first_days, strikes
 from fxalmanac.strikes.grids import MOST_STRIKES
+from fxalmanac.symbols.directory import Directory
 from fxalmanac.wording.notes import sentences
 
 FURTHEST = timedelta(days=10)
@@ -21,7 +23,30 @@ FURTHEST = timedelta(days=10)
 T = TypeVar("T")
 
 
-def confirmations(
+def confirmations_of(
+    paths: Sequence[Path], directory: Directory, products: Collection[str], as_of: date, warn: Warn
+) -> Confirmations:
+    """Each listing is taken to be newer than the one before it."""
+    # The newest is read first, since what it deletes no longer counts in the older ones.
+    deleted: set[str] = set()
+    newest_first, problems = [], Problems()
+    for path in reversed(paths):
+        with problems.gathering():
+            listing = Listing([path], directory, as_of, warn, deleted)
+            deleted = listing.deleted
+            newest_first.append((path, _confirmations(listing, products, warn)))
+    problems.raise_any()
+    confirmed: Confirmations = {}
+    for path, newer in reversed(newest_first):
+        for name in sorted(newer.keys() & confirmed.keys()):
+            old, new = confirmed[name], newer[name]
+            if old.withdrawn != new.withdrawn or (old.day and new.day and old.day != new.day):
+                warn(f"{path} and {old.listed_in} differ on {name}. The later one, {path}, wins.")
+        confirmed = merged(confirmed, newer)
+    return confirmed
+
+
+def _confirmations(
     listing: Listing, products: Collection[str], warn: Warn
 ) -> dict[str, Confirmation]:
     """Only the differences of `products` are worth a warning."""

@@ -127,7 +127,7 @@ class PriceBook:
         if until - latest.day > OLD_AFTER:
             self._warn(
                 f"The embedded ECB rates end on {latest.day}, so they are over "
-                f"{OLD_AFTER.days} days old. Give --prices, or upgrade CurrencyConverter."
+                f"{OLD_AFTER.days} days old. Give your own prices, or upgrade CurrencyConverter."
             )
 
 

@@ -86,7 +86,7 @@ def _require_covered(subjects: Subjects, name: str) -> NameMatch:
     match = subjects.named(name)
     if not match.instruments:
         raise AlmanacError(
-            f"--prices-for: {name!r} is not a future, product or pair that we cover."
+            f"Prices were given for {name!r}, which is not a future, product or pair that we cover."
         )
     return match
 
@@ -140,7 +140,8 @@ def _named_by_file(table: Table, subjects: Subjects, warn: Warn) -> NameMatch | 
     if not (found := subjects.in_name_of(file)):
         raise AlmanacError(
             f"{file}: does not say what its prices are of. Add a product column, or give "
-            "--prices-for NAME FILE, where NAME is a future, a product or a currency pair"
+            "--prices-for NAME FILE (prices_for in Python), where NAME is a future, a product or a "
+            "currency pair"
         )
     word, match = found
     warn(f"{file}: taken for prices of {match}, from {word} in its name.")

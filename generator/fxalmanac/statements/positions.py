@@ -17,9 +17,9 @@ from fxalmanac.statements.disagreements import disagreements
 from fxalmanac.symbols import named
 from fxalmanac.symbols.candidates import existing
 from fxalmanac.tables.files import InputFile
+from fxalmanac.tables.name_lists import MOST_NAMES
 from fxalmanac.text import first_few, normalized, plain_text
 
-MOST_NAMES = 100_000
 MOST_WARNINGS = 200
 MOST_LINES_NAMED = 5
 LONGEST_QUOTE = 100

@@ -1,16 +1,17 @@
 """What a name says beyond its contract: a strike to work out, and facts to compare with ours."""
 
+from __future__ import annotations
+
 from bisect import bisect_left
 from collections.abc import Callable
 from datetime import date
 from decimal import ROUND_CEILING, Decimal
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fxalmanac.contracts.contract import Contract, OptionContract, Right
 from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.notes import Note, note
 from fxalmanac.product_files.spec import Spec
-from fxalmanac.strikes.ladder import OptionLadder
 from fxalmanac.strikes.otc import other_side, turned_over
 from fxalmanac.strikes.phases import finest_grid, grid_on
 from fxalmanac.symbols.directory import Directory
@@ -18,6 +19,9 @@ from fxalmanac.symbols.forms import Reading
 from fxalmanac.text import without_controls
 from fxalmanac.wording.course import status
 from fxalmanac.wording.strike_words import beside_otc
+
+if TYPE_CHECKING:
+    from fxalmanac.strikes.ladder import OptionLadder
 
 # Globex has four, of which the first may be a zero that is left off.
 FEWEST_SCALED_DIGITS = 3

@@ -1,17 +1,22 @@
 """Strike grids and ladders, in words."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from datetime import date
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from fxalmanac.notes import of_kind
 from fxalmanac.product_files.spec import Spec
 from fxalmanac.product_files.trading import Grid
-from fxalmanac.strikes.ladder import OptionLadder
 from fxalmanac.strikes.otc import turned_over
 from fxalmanac.text import counted
 from fxalmanac.wording.notes import sentences
 from fxalmanac.wording.words import inferred
+
+if TYPE_CHECKING:
+    from fxalmanac.strikes.ladder import OptionLadder
 
 MOST_STRIKES_NAMED = 6
 
