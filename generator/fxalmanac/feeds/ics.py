@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from functools import lru_cache
+from typing import Any
 
 import icalendar
 
@@ -11,6 +13,7 @@ from fxalmanac.feeds.revisions import Revision, revised_at
 
 DURATION = timedelta(minutes=15)
 REFRESH = timedelta(hours=12)
+LINES_KEPT = 100_000
 
 
 class Text(icalendar.vText):
@@ -20,11 +23,30 @@ class Text(icalendar.vText):
         return b"\\\\".join(icalendar.vText(part).to_ical() for part in self.split("\\"))
 
 
+class _Calendar(icalendar.Calendar):
+    """Its events hold plain values, which the library encodes once for each different line.
+
+    Most lines of an event are also those of its twin, or of another event of the same day.
+    """
+
+    def content_line(self, name: str, value: Any, sorted: bool = True) -> Any:
+        if hasattr(value, "params"):
+            return super().content_line(name, value, sorted)
+        return _encoded(name, value)
+
+
+@lru_cache(maxsize=LINES_KEPT)
+def _encoded(name: str, value: Any) -> Any:
+    holder = icalendar.Component()
+    holder.add(name, Text(value) if name in ("SUMMARY", "DESCRIPTION") else value)
+    return holder.content_line(name, holder[name])
+
+
 def calendar(
     name: str, description: str, revisions: Iterable[Revision], *, is_snapshot: bool = False
 ) -> bytes:
     """Each hint is given twice: as RFC 7986 names it, and as Apple and Outlook read it."""
-    feed = icalendar.Calendar()
+    feed = _Calendar()
     feed.add("VERSION", "2.0")
     feed.add("PRODID", "-//fxalmanac//FX Options Almanac//EN")
     feed.add("CALSCALE", "GREGORIAN")
@@ -58,24 +80,21 @@ def _utc() -> icalendar.Timezone:
 def _event(revision: Revision) -> icalendar.Event:
     event, sequence, reminders = revision
     length = DURATION if isinstance(event.start, datetime) else ONE_DAY
-    component = icalendar.Event()
-    for key, value in {
-        "UID": event.uid,
-        "SEQUENCE": sequence,
-        "DTSTAMP": revised_at(sequence),
-        "LAST-MODIFIED": revised_at(sequence),
-        "DTSTART": event.start,
-        "DTEND": event.start + length,
-        "STATUS": event.status,
-        "TRANSP": "TRANSPARENT",
-        "SUMMARY": Text(event.title),
-        "DESCRIPTION": Text(event.description),
-    }.items():
-        component.add(key, value)
+    component = icalendar.Event(
+        {
+            "UID": event.uid,
+            "SEQUENCE": sequence,
+            "DTSTAMP": revised_at(sequence),
+            "LAST-MODIFIED": revised_at(sequence),
+            "DTSTART": event.start,
+            "DTEND": event.start + length,
+            "STATUS": event.status,
+            "TRANSP": "TRANSPARENT",
+            "SUMMARY": event.title,
+            "DESCRIPTION": event.description,
+        }
+    )
     for ahead in reminders:
-        alarm = icalendar.Alarm()
-        alarm.add("ACTION", "DISPLAY")
-        alarm.add("DESCRIPTION", Text(event.title))
-        alarm.add("TRIGGER", -ahead)
-        component.add_component(alarm)
+        alarm = {"ACTION": "DISPLAY", "DESCRIPTION": event.title, "TRIGGER": -ahead}
+        component.add_component(icalendar.Alarm(alarm))
     return component
