@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from fxalmanac.contracts import ids
+from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.dates import CHICAGO, ONE_DAY
 from fxalmanac.errors import AlmanacError, Problems, Warn
 from fxalmanac.listings.claims import Claims, Place, RecordSource, UnmatchedName
 from fxalmanac.listings.rows import ListingFile, ListingRow, name_in
 from fxalmanac.product_files.clauses import Kind
-from fxalmanac.product_files.spec import Spec
 from fxalmanac.reading.found import Found
 from fxalmanac.reading.names_in_text import Name
 from fxalmanac.reading.records import Record
@@ -55,11 +55,6 @@ WHY_SKIPPED: dict[Skip, str] = {
 LOOKS_LIKE_A_SYMBOL = re.compile(r"[A-Za-z].*\d")
 # The end of a symbol such as EUUG7 P1120 or ./EUUG27P1.12:XCME.
 STRIKE_IN_NAME = re.compile(r"(?P<option>.*\d ?)[CP](?P<strike>[\d.]+)(?::XCME)?")
-# What all the strikes of an option have in common.
-OPTION_FIELDS = (
-    *("kind", "class", "last_trade_date", "expires_at", "month", "underlying", "exchange"),
-    *("listed", "update", "source", "seen_in"),
-)
 
 
 class Listing:
@@ -155,7 +150,7 @@ class Listing:
         """A chain has hundreds of rows for one option, so only the first is read in full."""
         in_name = STRIKE_IN_NAME.fullmatch(row.name)
         option, strike = in_name.groups() if in_name else (row.name, None)
-        key = (row.record.layout, option, bool(strike or row.strike), *map(row.cell, OPTION_FIELDS))
+        key = (option, bool(strike or row.strike), *row.option_cells)
         if options := self._options_of.get(key):
             for claims in options:
                 _take_strike(claims, row, strike)
@@ -275,7 +270,7 @@ def _narrowed(candidates: list[Candidate], row: ListingRow, day: date | None) ->
 def _take_strike(claims: Claims, row: ListingRow, in_name: str | None) -> None:
     """Each strike has its own first day."""
     schedule = claims.candidate.schedule
-    if strike := _strike(schedule.spec, row.strike, in_name):
+    if strike := _strike(schedule, row.strike, in_name):
         claims.strikes.add(strike)
     first = row.moment("first_trade_date")
     if isinstance(first, datetime):
@@ -286,10 +281,12 @@ def _take_strike(claims: Claims, row: ListingRow, in_name: str | None) -> None:
         claims.stated["first day"].setdefault(first, Place(row.sheet.file, row.record.line))
 
 
-def _strike(spec: Spec, in_column: str, in_name: str | None) -> str | None:
+@lru_cache(maxsize=10_000)
+def _strike(schedule: Schedule, in_column: str, in_name: str | None) -> str | None:
     """The column's if that is plausible, since a symbol's may be cut short."""
     if not in_column or not (number := cells.parse_price(in_column, "the strike")):
         return in_name
+    spec = schedule.spec
     quotes, in_symbol = spec.quotes, Decimal(in_name or 0)
     value = next(filter(quotes.could_be_strike, (number, number.scaleb(-FIXED_POINT))), None)
     if value and quotes.is_plausible(in_symbol) and value != in_symbol:

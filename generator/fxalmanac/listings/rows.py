@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, time
+from functools import lru_cache
 from itertools import chain, islice
 from typing import get_args
 
@@ -22,6 +23,11 @@ from fxalmanac.text import normalized, plain_text, quoted
 DATE_FIELDS = ("last_trade_date", "expires_at", "first_trade_date", "delivery_date", "own_date")
 # Two columns of one name would leave in doubt which of them prevails.
 STATING_FIELDS = ("symbol", "last_trade_date", "expires_at", "first_trade_date", "strike", "listed")
+# What all the strikes of an option have in common.
+OPTION_FIELDS = (
+    *("kind", "class", "last_trade_date", "expires_at", "month", "year", "underlying"),
+    *("exchange", "listed", "update", "source", "seen_in"),
+)
 ANSWERS = dict.fromkeys(("", "YES", "Y", "TRUE", "1"), True) | dict.fromkeys(
     ("NO", "N", "FALSE", "0"), False
 )
@@ -29,6 +35,7 @@ ENDING_HEADING = re.compile(r"expir|matur|last.?trad|^ends?\b", re.IGNORECASE)
 SPREAD = re.compile(r"^UD:|[A-Z]\d{1,2}[-:][A-Z0-9]{2,4}[A-Z]\d{1,2}$")
 NO_TIME = str(2**64 - 1)  # Databento's.
 UNZONED_TIME = re.compile(r"[T ](?!0?0:00)\d\d?:\d\d(:[\d.]+)? ?([AP]M)?$")
+_is_no_strike = re.compile(NO_STRIKE).fullmatch
 BARE_LIST = Layout(["contract"])
 
 
@@ -113,6 +120,11 @@ def name_in(record: Record) -> str:
     return name if name.isprintable() else plain_text(name)
 
 
+@lru_cache(maxsize=256)
+def _places_of_option_fields(layout: Layout) -> list[int]:
+    return [place for field in OPTION_FIELDS for place in layout.places.get(field, ())]
+
+
 class ListingRow:
     """Cells are parsed when asked for, so that other markets' rows cannot spoil a file."""
 
@@ -137,9 +149,15 @@ class ListingRow:
         return "" if not text or text.upper() in cells.BLANKS else text
 
     @property
+    def option_cells(self) -> list[object]:
+        """With their layout. Rows that agree on these and on a name are of one option."""
+        layout, cells = self.record.layout, self.record.cells
+        return [layout, *[cells[place] for place in _places_of_option_fields(layout)]]
+
+    @property
     def strike(self) -> str:
         cell = self.cell("strike")
-        return "" if re.fullmatch(NO_STRIKE, cell) else cell
+        return "" if _is_no_strike(cell) else cell
 
     @property
     def is_spread(self) -> bool:
