@@ -3,35 +3,27 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from datetime import date, datetime
-from decimal import Decimal
+from datetime import date
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import Literal, get_args
+from typing import Literal
 
-from fxalmanac.contracts import ids
-from fxalmanac.contracts.schedule import Schedule
-from fxalmanac.dates import CHICAGO, ONE_DAY
 from fxalmanac.errors import AlmanacError, Problems, Warn
-from fxalmanac.listings.claims import Claims, Place, RecordSource, UnmatchedName
+from fxalmanac.listings.claims import Claims, UnmatchedName
 from fxalmanac.listings.rows import ListingFile, ListingRow, name_in
-from fxalmanac.product_files.clauses import Kind
+from fxalmanac.listings.stated import meant_among, take_facts, take_strike
 from fxalmanac.reading.found import Found
 from fxalmanac.reading.names_in_text import Name
 from fxalmanac.reading.records import Record
 from fxalmanac.reading.verdicts import ONLY_ITS_FUTURE, Reader
-from fxalmanac.symbols.candidates import Candidate
 from fxalmanac.symbols.directory import Directory
-from fxalmanac.symbols.forms import Reading, readings
-from fxalmanac.tables import cells
+from fxalmanac.symbols.forms import readings
 from fxalmanac.tables.files import InputFile, NoTableError, read_each_sheet, read_input
 from fxalmanac.text import counted, plain_text, quoted
 from fxalmanac.wording.notes import sentences
 
 # Beyond so many, other markets' contracts are counted and no longer named.
 MOST_UNMATCHED = 10_000
-# Databento's prices may be whole numbers of billionths.
-FIXED_POINT = 9
 Skip = Literal[
     "nameless",
     "other-market",
@@ -125,7 +117,7 @@ class Listing:
             if record.fault and is_ours:
                 sheet.file.problems.add(record.line, record.fault)
             elif record.layout is None:
-                if is_ours and any(self._reader.verdict(record)[1:]):
+                if is_ours and not self._reader.verdict(record).is_another_markets:
                     yield record, "outside"
             elif not is_ours:
                 yield record, self._set_aside(name_in(record))
@@ -153,7 +145,7 @@ class Listing:
         key = (option, bool(strike or row.strike), *row.option_cells)
         if options := self._options_of.get(key):
             for claims in options:
-                _take_strike(claims, row, strike)
+                take_strike(claims, row, strike)
             return None
         if row.is_spread:
             return "spread"
@@ -163,14 +155,16 @@ class Listing:
         found = verdict.found
         if not found:
             return self._why_not_found(row, [reason for _, reason in verdict.unread])
-        if len({(name.reading.root, name.reading.month_number) for name in found}) > 1 and not all(
-            name.ids & found[0].ids for name in found
-        ):
+        if any(name.ids.isdisjoint(found[0].ids) for name in found[1:]):
             row = row.without_facts()  # There is no telling which name they are of.
         taken = [claims for name in found for claims in self._take_name(row, name)]
-        is_dated = row.cell("last_trade_date") or row.cell("expires_at") or not row.cell("own_date")
-        if reading and reading.strike == strike and is_dated:
-            self._options_of[key] = taken if all(c.candidate.is_option for c in taken) else []
+        # With no expiry, the row's own date may decide the decade, and that is not in the key.
+        has_expiry = row.cell("last_trade_date") or row.cell("expires_at")
+        is_repeatable = (
+            reading and reading.strike == strike and (has_expiry or not row.cell("own_date"))
+        )
+        if is_repeatable and all(claims.candidate.is_option for claims in taken):
+            self._options_of[key] = taken
         # A name of ours that the rules have no place for is a difference to report.
         return None if taken or found[0].product else "not-covered"
 
@@ -195,7 +189,6 @@ class Listing:
 
     def _take_name(self, row: ListingRow, found: Found) -> list[Claims]:
         name, reading = found.name, found.reading
-        ends = [row.moment("last_trade_date", reading.day), row.moment("expires_at"), reading.day]
         covered = [candidate for candidate in found.candidates if not candidate.why_not_covered()]
         if not covered:
             reasons = [reason for each in found.candidates if (reason := each.why_not_covered())]
@@ -203,103 +196,21 @@ class Listing:
             contract = reading._replace(strike=None, right=None)
             self._note_unmatched(contract, UnmatchedName(name, problem, found.product))
             return []
-        candidates = _narrowed(covered, row, next(map(_chicago_day, filter(None, ends)), None))
-        fits_two_options = sum(candidate.is_option for candidate in candidates) > 1
+        candidates = meant_among(covered, row, reading)
         if len(candidates) > 1 and not row.is_listed:
             choices = " or ".join(each.id for each in candidates)
             raise ValueError(
                 f"{quoted(name)} could be {choices}; give the id of the one to withdraw"
             )
-        place = Place(row.sheet.file, row.record.line)
-        for candidate in candidates:
-            if candidate.id not in self.claims:
-                self.claims[candidate.id] = Claims(name, candidate, place)
-            claims = self.claims[candidate.id]
-            if not fits_two_options:
-                claims.certain = True
-            claims.stated["listed"].setdefault(row.is_listed, place)
-            claims.record_sources.add(
-                RecordSource(row.cell("source"), not row.cell("seen_in"), any(ends))
-            )
-            for end in filter(None, ends):
-                claims.stated["last day"].setdefault(end, place)
-            if candidate.is_option:
-                self._take_options_own(claims, row, reading, place)
-            elif delivery := row.moment("delivery_date"):
-                claims.stated["delivery"].setdefault(_chicago_day(delivery), place)
-        return [self.claims[candidate.id] for candidate in candidates]
+        taken = [
+            self.claims.setdefault(each.id, Claims(name, each, row.place)) for each in candidates
+        ]
+        fits_two_options = sum(candidate.is_option for candidate in candidates) > 1
+        for claims in taken:
+            claims.certain = claims.certain or not fits_two_options
+            take_facts(claims, row, reading, self._future_id)
+        return taken
 
     def _note_unmatched(self, key: object, unmatched_name: UnmatchedName) -> None:
         if unmatched_name.product or len(self.unmatched) < MOST_UNMATCHED:
             self.unmatched.setdefault(key, unmatched_name)
-
-    def _take_options_own(
-        self, claims: Claims, row: ListingRow, reading: Reading, place: Place
-    ) -> None:
-        for name in filter(None, (row.cell("underlying"), reading.future)):
-            claims.stated["underlying"].setdefault(self._underlying(name, claims.candidate), place)
-        _take_strike(claims, row, reading.strike)
-
-    def _underlying(self, name: str, option: Candidate) -> str:
-        """The id of a future that is given by its name or its month."""
-        day = option.last_day
-        try:
-            return self._future_id(name, day) or ids.id_of(
-                option.schedule.spec.id, cells.parse_month(name, day.year)
-            )
-        except ValueError:
-            raise ValueError(
-                f"the underlying {quoted(name)} is no future or month that we know"
-            ) from None
-
-
-def _narrowed(candidates: list[Candidate], row: ListingRow, day: date | None) -> list[Candidate]:
-    """A listing's day may not be ours, so of an option and a future the nearer is meant."""
-    if len(candidates) == 1:
-        return candidates
-    if row.cell("underlying") or row.cell("kind").lower() in get_args(Kind):
-        candidates = [each for each in candidates if each.is_option] or candidates
-    existing = [each for each in candidates if not each.schedule.timetable.why_absent(each.place)]
-    candidates = existing or candidates
-    if day is None:
-        return candidates
-    nearest = min(abs(candidate.last_day - day) for candidate in candidates)
-    return [candidate for candidate in candidates if abs(candidate.last_day - day) == nearest]
-
-
-def _take_strike(claims: Claims, row: ListingRow, in_name: str | None) -> None:
-    """Each strike has its own first day."""
-    schedule = claims.candidate.schedule
-    if strike := _strike(schedule, row.strike, in_name):
-        claims.strikes.add(strike)
-    first = row.moment("first_trade_date")
-    if isinstance(first, datetime):
-        first = schedule.timetable.exchange.open_day_after(cells.session_day(first) - ONE_DAY)
-    if first and strike:
-        claims.first_strike_day = min(first, claims.first_strike_day or first)
-    elif first:
-        claims.stated["first day"].setdefault(first, Place(row.sheet.file, row.record.line))
-
-
-@lru_cache(maxsize=10_000)
-def _strike(schedule: Schedule, in_column: str, in_name: str | None) -> str | None:
-    """The column's if that is plausible, since a symbol's may be cut short."""
-    if not in_column or not (number := cells.parse_price(in_column, "the strike")):
-        return in_name
-    spec = schedule.spec
-    quotes, in_symbol = spec.quotes, Decimal(in_name or 0)
-    value = next(filter(quotes.could_be_strike, (number, number.scaleb(-FIXED_POINT))), None)
-    if value and quotes.is_plausible(in_symbol) and value != in_symbol:
-        raise ValueError(f"the strike is {value:f}, but {in_symbol:f} in the symbol")
-    if value:
-        return f"{value.normalize():f}"
-    if not (in_name or quotes.could_be_strike(number / (spec.symbols.strike_scale or 1))):
-        raise ValueError(
-            f"{number:f} is not a plausible {spec.id} strike: prices are from {quotes.lowest} to "
-            f"{quotes.highest}"
-        )
-    return in_name or f"{number.normalize():f}"
-
-
-def _chicago_day(moment: date) -> date:
-    return moment.astimezone(CHICAGO).date() if isinstance(moment, datetime) else moment

@@ -9,6 +9,7 @@ from typing import get_args
 
 from fxalmanac.dates import ONE_DAY
 from fxalmanac.errors import AlmanacError, Warn
+from fxalmanac.listings.claims import Place
 from fxalmanac.reading.dates import is_from_the_far_east, month_in
 from fxalmanac.reading.fields import CLASSES, NO_STRIKE, kind_of, tokens_in
 from fxalmanac.reading.from_files import records_of
@@ -147,6 +148,10 @@ class ListingRow:
         places = self._places.get(field)
         text = self.record.cells[places[0]].strip() if places else ""
         return "" if not text or text.upper() in cells.BLANKS else text
+
+    @property
+    def place(self) -> Place:
+        return Place(self.sheet.file, self.record.line)
 
     @property
     def option_cells(self) -> list[object]:

@@ -33,11 +33,14 @@ NAMING_FIELDS = ("symbol", "description", "id", "last_trade_date", "underlying",
 
 
 class Verdict(NamedTuple):
-    """A row with nothing `found` and nothing `unread` is of another market, or of none."""
-
     row: Fields
     found: list[Found]
     unread: list[Unread]
+
+    @property
+    def is_another_markets(self) -> bool:
+        """Or of no market at all, as a title is."""
+        return not (self.found or self.unread)
 
 
 class Reader:

@@ -63,7 +63,7 @@ class Positions:
     def _take(self, sheet: InputFile, record: Record) -> bool:
         """Whether the row is, or looks like, one of ours."""
         verdict = self._reader.verdict(record)
-        if not (verdict.found or verdict.unread):
+        if verdict.is_another_markets:
             return False
         if record.fault:
             self._remark(sheet, record.line, f"{record.fault}. It is read without its headings.")
