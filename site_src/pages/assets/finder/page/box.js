@@ -98,9 +98,9 @@
     const [step, options] = [{ ArrowDown: 1, ArrowUp: -1 }[event.key], [...list.children]];
     if (!step || !options.length) return;
     event.preventDefault();
-    const now = options.findIndex((option) => option.ariaSelected === "true");
+    const now = options.findIndex((option) => option.getAttribute("aria-selected") === "true");
     const chosen = options.at((now < 0 ? Math.min(step, 0) : now + step) % options.length);
-    options.forEach((option) => (option.ariaSelected = String(option === chosen)));
+    options.forEach((option) => option.setAttribute("aria-selected", String(option === chosen)));
     box.setAttribute("aria-activedescendant", chosen.id);
   };
   // Before the box loses the focus, and with it the list.

@@ -18,10 +18,8 @@ window.almanacFinder.statement = ({ data, text, contracts, cards, agenda, calend
 
   function download(items) {
     const options = Object.entries(REMINDERS).map(([label, value]) => new Option(label, value));
-    const reminder = Object.assign(element("select", "", ...options), {
-      value: USUAL_REMINDER,
-      ariaLabel: "Reminder",
-    });
+    const reminder = Object.assign(element("select", "", ...options), { value: USUAL_REMINDER });
+    reminder.setAttribute("aria-label", "Reminder");
     const button = element("button", "md-button md-button--primary", "Download calendar");
     button.onclick = () => {
       const address = URL.createObjectURL(

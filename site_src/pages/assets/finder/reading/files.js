@@ -26,6 +26,8 @@ window.almanacFinder.files = ({ text, patterns, workbooks }) => {
 
   // The size is checked as it grows, since a small file can unpack to any size.
   async function inflated(bytes, format, sizeSoFar = 0) {
+    if (!window.DecompressionStream)
+      throw new Refusal("is packed, which this browser cannot open. Save it as CSV.");
     const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream(format)).getReader();
     const chunks = [];
     let size = sizeSoFar;
