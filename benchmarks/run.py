@@ -108,22 +108,18 @@ def write_listing(path: Path, rows: int) -> None:
 
 
 def write_exchange_listing(path: Path, rows: int) -> None:
-    """Other markets' options in Databento's commonest columns, and one row of ours to compare."""
+    """Other markets' options in five of Databento's columns, and one row of ours to compare."""
     with path.open("w", encoding="utf-8") as file:
-        file.write(
-            "ts_recv,instrument_id,raw_symbol,security_update_action,instrument_class,expiration,"
-            "activation,underlying,strike_price,currency,exchange,asset\n"
-        )
+        file.write("raw_symbol,instrument_class,expiration,underlying,strike_price\n")
         for row in range(rows):
             option, strike = divmod(row, 400)
             root = OTHER_ROOTS[option % len(OTHER_ROOTS)]
             month = f"{'FGHJKMNQUVXZ'[option // len(OTHER_ROOTS) % 12]}{7 + option // 300}"
             file.write(
-                f"2026-12-18T00:00:00.000000000Z,{row},{root}{month} C{4000 + 5 * strike},A,C,"
-                "2027-03-19T13:30:00.000000000Z,2026-03-20T21:30:00.000000000Z,"
-                f"{root}{month},{4000 + 5 * strike}.000000000,USD,XCME,{root}\n"
+                f"{root}{month} C{4000 + 5 * strike},C,2027-03-19T13:30:00.000000000Z,"
+                f"{root}{month},{4000 + 5 * strike}.000000000\n"
             )
-        file.write(",,EUUG7 P1120,A,P,2027-02-05T15:00:00.000000000Z,,6EH7,1.12,USD,XCME,EUU\n")
+        file.write("EUUG7 P1120,P,2027-02-05T15:00:00.000000000Z,6EH7,1.12\n")
 
 
 def write_statement(path: Path, rows: int) -> None:

@@ -74,13 +74,29 @@ TEXTS = {
     f"{WIDE}RO,,Option,2027-03-05,0.057,C,1,": ({"ZAR-2027-03"}, []),
     f"{WIDE}6J,,Option,03/02/2027,0.0065,P,1,": ({"JPY-2027-02-WED1", "JPY-2027-03-TUE1"}, []),
     "Underlying,Expiry,Strike,Right\n6EH7,2027-02-05,1.12,P": ({"EUR-2027-02"}, []),
+    "Produkt;Fälligkeit\n6E;Mar 27\n6J;Mrz 27": ({EUR}, [3]),
+    # A word for another asset, in a fund's name or as a sector, rules out only loose names.
+    "Name,Code,Month\nSmith Family Trust,6B,Mar 27\nEquity Fund,JYH27,\nCash,6EHH7,": (
+        {GBP, JPY},
+        [4],
+    ),
+    "Symbol,Category,Expiry\n6E,Forex,2027-03-15\nEUR,Forex,2027-03-15": ({EUR}, []),
+    "Description,Qty\nBRAZILIAN REAL FUT MAR 27 CASH SETTLED,1\nC$ CURRENCY FUT JUN27,1": (
+        set(),
+        [2, 3],
+    ),
     # A row's own dates.
+    "Symbol,Date,Expiry\n6EH8,26/12/18,\n6JH7,1970-01-01,12/31/9999\n6BH7,43015,": (
+        {"EUR-2028-03-FUT", JPY, GBP},
+        [],
+    ),
     f"{WIDE}6EM4,Euro FX Jun 24,Future,,,,1,": ({"EUR-2024-06-FUT"}, []),
     f"{WIDE}6EM4,,Future,2024-06-17,,,1,": ({"EUR-2024-06-FUT"}, []),
     "2024-05-21,/6EM4,1": ({"EUR-2024-06-FUT"}, []),
     # Spreads.
     "6BH7-M7\n/6EH27/6EM27": ({GBP, "GBP-2027-06-FUT", EUR, "EUR-2027-06-FUT"}, []),
     "/ADUG27 /ADUF27 .67 CALL": ({"AUD-2027-01", "AUD-2027-02"}, []),
+    "Symbol,Qty\n6C MAR27 - JUN27,1": ({CAD, "CAD-2027-06-FUT"}, []),
     # Fields that disagree.
     f"{WIDE}6EH7,,Future,2027-06-14,,,1,": ({EUR}, [2]),
     f"{WIDE}6EH7,,Future,2027-03-17,,,1,": ({EUR}, []),  # Its delivery.
@@ -99,7 +115,16 @@ TEXTS = {
     f"{WIDE}6BH7,,Future,,,,1,\n6B,,Future,,,,2,\n/6B,,,,,,,": ({GBP}, [3]),
     f"{WIDE}NOK,,Future,2027-03-15,,,1,\nX1,Japanese Yen Mar 27,,,,,1,": (set(), [2, 3]),
     f"{WIDE}E7H7,EUR 15MAR27,Future,,,,1,": (set(), [2]),
+    "Currency,Month,Type\nEUR,Mar 27,Future": (set(), [2]),
+    "Product,Month,Qty\n6E,Mar 27,1\n,Jun 27,2\nES,Mar 27,1\n,Jun 27,2": ({EUR}, [3]),
+    "Globex,Exchange,Other\nRU1,CME,\n6J,CME,J1": (set(), [2, 3]),
     # Nothing is invented.
+    "Product,Ref,Order Id\nAAPL,86c1f17b-4af3-4ef3-a139-61049bcb6e3a,6AF3": (set(), []),
+    "Symbol,Qty\nOZNH7 C112,1\nR1EF7 C2000,1": (set(), []),
+    "Description,Amount\nCME Real-Time for Dec 2026,1\nSwiss Franc transfer Dec 2026,2": (
+        set(),
+        [],
+    ),
     "BP 15JAN27 35 C\nRY JAN27 170 CALL\nEUR Jan 27 dividend\nZM27 ESH7 CCH7": (set(), []),
     "SF,2027-03,10\nStocks,ADM7,100\nInterest,CZK,2027-03,10\nESTX50,FUT,202703,EUR": (set(), []),
     f"{WIDE}BP,BP Jan 35 call,Option,2027-01-15,35,C,1,": (set(), []),

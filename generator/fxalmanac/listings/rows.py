@@ -53,7 +53,7 @@ class ListingFile:
         top = list(islice(records, FURTHEST_HEADER))
         if any(record.layout for record in top):
             return self._of_tables(chain(top, records))
-        if sum(has_text(record.cells[1:]) for record in top) * 2 >= len(top):
+        if top and sum(has_text(record.cells[1:]) for record in top) * 2 >= len(top):
             raise self._no_table()
         return map(_of_a_bare_list, chain(top, records))
 

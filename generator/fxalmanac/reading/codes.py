@@ -52,12 +52,19 @@ class CodeFinder:
             # Beside a symbol, a description's 3M is a company or a term.
             own = {token for cell in row.symbols for token in tokens_in(cell)}
             codes = [code for code in codes if code in own or self._is_distinctive(code)]
+        if row.suggests_another_asset:
+            return [code for code in dict.fromkeys(codes) if code in self._vocabulary.globex_codes]
         if not has_another_symbol(row):
             codes += [code for code in self._leading_words(row) if code in roots]
         if not row.symbols and not codes:
-            underlyings = (normalized(cell).lstrip("./@") for cell in row.cells("underlying"))
-            codes += [code for code in underlyings if code in roots]
+            codes += [code for code in self._stand_ins(row) if code in roots]
         return list(dict.fromkeys(codes))
+
+    def _stand_ins(self, row: Fields) -> list[str]:
+        """What may name a row that has no symbol: its underlying or, failing all, its currency."""
+        has_no_name = row.expiry_cells and not row.descriptions and not has_another_symbol(row)
+        cells = row.cells("underlying") or (row.cells("currency") if has_no_name else [])
+        return [normalized(cell).lstrip("./@") for cell in cells]
 
     def _is_distinctive(self, code: str) -> bool:
         return len(code) > 2 or code in self._vocabulary.globex_codes
@@ -131,7 +138,9 @@ class CodeFinder:
         return Reading(kind, code, str(month.year), month.number)
 
     def _by_month(self, codes: list[str], row: Fields, kind: RowKind, near: date) -> list[Found]:
-        months = [row.month] if row.month else row.loose_months
+        # J1 is a clearing code, and not April 2031.
+        loose = [month for month in row.loose_months if month.text not in self._vocabulary.all]
+        months = [row.month] if row.month else loose
         if not months and row.last_days:
             day = row.last_days[0]
             months = [StatedMonth(row.expiry_cells[0], day.month, str(day.year))]
@@ -179,7 +188,7 @@ class CodeFinder:
         """A currency or a ticker does only with some sign of a contract."""
         if not self._is_loose(code):
             has_slash = any(piece.startswith(("/", "./")) for piece in row.pieces)
-            is_named = row.has_headings and self._is_distinctive(code)
+            is_named = (row.has_headings or code in row.unheaded) and self._is_distinctive(code)
             return has_date or kind is not None or has_slash or is_named
         has_sign = row.is_of_futures or row.is_at_our_exchange
         if code in self._vocabulary.currencies:

@@ -7,7 +7,7 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple, get_args
 
-from fxalmanac.dates import MONTH_LETTERS, MONTH_NAMES, Month, full_year
+from fxalmanac.dates import FIRST_DAY, LAST_DAY, MONTH_LETTERS, MONTH_NAMES, Month, full_year
 from fxalmanac.symbols.forms import MONTHS
 from fxalmanac.tables.cells import DateOrder, parse_date
 from fxalmanac.text import normalized
@@ -34,6 +34,8 @@ HAS_A_DATE = "|".join(
 )
 # A time in a zone where Chicago's morning is the next day. An export gives that as the expiry.
 FAR_EAST = r":\d\d(?:\.\d+)? ?\+(?:09|1[0-4]):?\d\d$"
+HAS_CENTURY = r"(?:^|\D)20\d\d"
+YEARS_BACK = 5
 
 
 class StatedMonth(NamedTuple):
@@ -68,8 +70,17 @@ def days_in(cell: str) -> tuple[date, ...]:
     for order in get_args(DateOrder):
         with suppress(ValueError):
             days.add(parse_date(text, order))
-    return tuple(sorted(days))
+    # Any other is a placeholder, such as 9999-12-31.
+    return tuple(sorted(day for day in days if FIRST_DAY <= day <= LAST_DAY))
 
 
 def is_from_the_far_east(cells: Iterable[str]) -> bool:
     return any(re.search(FAR_EAST, cell) for cell in cells)
+
+
+def believable_days(cell: str, as_of: date) -> list[date]:
+    """Of a trade. 26/12/18 may have its year first, so a year of two digits must be recent."""
+    if not re.match(WRITTEN_DAY, normalized(cell)):
+        return []
+    has_century = re.search(HAS_CENTURY, cell)
+    return [day for day in days_in(cell) if has_century or 0 <= as_of.year - day.year <= YEARS_BACK]

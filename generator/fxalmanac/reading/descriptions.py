@@ -4,7 +4,7 @@ import re
 
 from fxalmanac.reading.codes import has_another_symbol
 from fxalmanac.reading.dates import HAS_A_DATE, MONTH_NAME
-from fxalmanac.reading.fields import Fields, RowKind, tokens_in
+from fxalmanac.reading.fields import Fields, RowKind, kind_of, tokens_in
 from fxalmanac.reading.names_in_text import Unread
 from fxalmanac.reading.roots import Vocabulary
 from fxalmanac.reading.vocabulary import WORDS
@@ -17,27 +17,28 @@ MONTH_AFTER = rf"^ {MONTH_NAME}(?![A-Z])"
 
 
 def described_contract(row: Fields, kind: RowKind, vocabulary: Vocabulary) -> Unread | None:
-    """One word, such as "euro", could be about anything, so it needs more to bear it out."""
-    is_contract = kind is not None or row.is_at_our_exchange
-    has_date = bool(row.expiry_cells) or any(
-        re.search(HAS_A_DATE, normalized(cell)) for cell in row.naming_cells
-    )
+    if row.kind == "other":
+        return None
     for cell in row.naming_cells:
-        tokens = tokens_in(cell)
-        if not WORDS.other.isdisjoint(tokens):
-            continue
-        text = f" {' '.join(tokens)} "
-        for name in vocabulary.names:
-            before, found, after = text.partition(f" {name} ")
-            if not found:
-                continue
-            is_beside_a_month = re.search(MONTH_BEFORE, f"{before} ") or re.search(
-                MONTH_AFTER, f" {after}"
-            )
-            if " " in name and (is_contract or has_date or is_beside_a_month):
-                return Unread(cell, IN_WORDS)
-            is_the_name = cell in row.symbols[:1] or not row.symbols
-            is_dated_contract = is_contract and has_date and is_the_name
-            if (is_beside_a_month or is_dated_contract) and not has_another_symbol(row):
-                return Unread(cell, IN_WORDS)
+        text = f" {' '.join(tokens_in(cell))} "
+        names = (name for name in vocabulary.names if f" {name} " in text)
+        if any(_is_borne_out(name, cell, row, kind) for name in names):
+            return Unread(cell, IN_WORDS)
     return None
+
+
+def _is_borne_out(name: str, cell: str, row: Fields, kind: RowKind) -> bool:
+    """One word, such as "euro", could be about anything, so it needs more than two do."""
+    tokens = tokens_in(cell)
+    before, _, after = f" {' '.join(tokens)} ".partition(f" {name} ")
+    is_beside_a_month = re.search(MONTH_BEFORE, f"{before} ") or re.search(MONTH_AFTER, f" {after}")
+    if " " in name:
+        has_sign = is_beside_a_month or kind or row.is_at_our_exchange or row.expiry_cells
+        return bool(has_sign) and kind_of(set(tokens)) not in ("share", "other")
+    if not WORDS.other.isdisjoint(tokens) or has_another_symbol(row):
+        return False
+    has_date = row.expiry_cells or any(
+        re.search(HAS_A_DATE, normalized(each)) for each in row.naming_cells
+    )
+    is_the_name = cell in row.symbols[:1] or not row.symbols
+    return bool(is_beside_a_month or (kind and has_date and is_the_name))

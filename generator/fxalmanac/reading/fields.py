@@ -135,6 +135,11 @@ class Fields:
         return kind_of(words)
 
     @cached_property
+    def suggests_another_asset(self) -> bool:
+        """Such words may be a fund's name or a sector, so they rule out only loose names."""
+        return (self.kind or self.hint) in ("share", "other")
+
+    @cached_property
     def right(self) -> str | None:
         cells = self.cells("right") if self.has_headings else self.unheaded
         # With no heading, a lone C may be for "closing". Beside a strike it is not.
@@ -224,10 +229,3 @@ class Fields:
         """Each with its cell. Any of them may be the day of a trade."""
         cells = (cell for cell in self._undeclared if re.match(WRITTEN_DAY, normalized(cell)))
         return {day: cell for cell in cells for day in days_in(cell)}
-
-    @cached_property
-    def own_day(self) -> date | None:
-        """The day of the trade or of the report, or in a row with no headings its latest."""
-        if not self.has_headings:
-            return max(self.loose_days, default=None)
-        return next((day for cell in self.cells("own_date") for day in days_in(cell)), None)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fxalmanac.dates import MONTH_LETTERS
+from fxalmanac.reading.dates import MONTH_NAME
 from fxalmanac.reading.fields import tokens_in
 from fxalmanac.reading.roots import MAY_BE_A_TICKER, WELL_FORMED, Vocabulary
 from fxalmanac.symbols.directory import Directory
@@ -20,6 +21,10 @@ WORD = r'(?:(?:^|\b)(?:\d+|[A-Z0-9]*[CP]\d),\d+|=F\b|[^ ,;|"<>=])+'
 BETWEEN_LEGS = r"[-/:+&]"
 # A later leg may leave out its root.
 LEG = rf"(?P<root>[A-Z0-9]*?)[{MONTH_LETTERS}]\d\d?(?:[CP][\d.]+)?"
+# The root and the first month of 6C MAR27 - JUN27.
+NAMED_LEGS = rf"\b(\d[A-Z]) ({MONTH_NAME} ?\d\d) ?[-/] ?(?={MONTH_NAME} ?\d\d)"
+# A longer word, such as an order's id, is no typo.
+LONGEST_SYMBOL = 24
 MISTYPED = "It may be a mistyped symbol."
 ONE_LETTER = "A code of one letter may be another exchange's, so give the Globex symbol."
 
@@ -48,17 +53,19 @@ class NameFinder:
         self._directory, self._vocabulary = directory, vocabulary
         self.names_in = lru_cache(maxsize=20_000)(self._names_in)
 
-    def _names_in(self, cell: str, is_of_futures: bool, is_at_our_exchange: bool) -> NamesInCell:
+    def _names_in(self, cell: str, is_of_futures: bool) -> NamesInCell:
         found, words, place = NamesInCell([], []), list(_words_of(cell)), 0
         while place < len(words):
             word, name = words[place], None
             if any(map(self._vocabulary.may_be_ours, tokens_in(word))):
                 name = self._name_starting(words[place : place + MOST_WORDS], is_of_futures)
-                if name and (len(name.reading.root) > 1 or is_at_our_exchange):
+                if name and len(name.reading.root) > 1:
                     found.names.append(name)
                 elif name and is_of_futures:
                     found.unread.append(Unread(name.text, ONE_LETTER))
-                elif not name and (reason := self._why_unread(word)):
+                elif (
+                    not name and len(word) <= LONGEST_SYMBOL and (reason := self._why_unread(word))
+                ):
                     found.unread.append(Unread(word, reason))
             place += len(name.text.split()) if name else 1
         if len(found.unread) == 1 and not found.names and len(words) <= MOST_WORDS:
@@ -70,9 +77,8 @@ class NameFinder:
         for count in range(len(words), 0, -1):
             text = " ".join(words[:count])
             for reading in readings(text):
-                if _is_credible(reading, words[:count], is_of_futures) and self._directory.knows(
-                    reading
-                ):
+                is_credible = _is_credible(reading, words[:count], is_of_futures)
+                if is_credible and self._directory.knows(reading):
                     return Name(text, reading)
         return None
 
@@ -92,11 +98,14 @@ class NameFinder:
 
 def _words_of(cell: str) -> Iterator[str]:
     """Each leg of a spread is a word of its own."""
-    for found in re.findall(WORD, plain_text(cell)):
+    for found in re.findall(
+        WORD, re.sub(NAMED_LEGS, r"\1 \2 \1 ", plain_text(cell), flags=re.IGNORECASE)
+    ):
         word = found.rstrip(".").strip(PUNCTUATION)
         pieces = re.split(BETWEEN_LEGS, normalized(word))
         legs = [leg for piece in pieces if (leg := re.fullmatch(LEG, piece.lstrip(".@")))]
-        if len(legs) > 1 and legs[0]["root"]:
+        others = [piece for piece in pieces if piece not in ("", ".", "XCME")]
+        if 1 < len(legs) == len(others) and legs[0]["root"]:
             yield from (leg[0] if leg["root"] else legs[0]["root"] + leg[0] for leg in legs)
         elif word:
             yield word

@@ -19,6 +19,7 @@ SLIP_AFTER_SHORT_ROOT = rf"\d\d?[{MONTH_LETTERS}]|[{MONTH_LETTERS}]\d.*"
 SLIP_AFTER_ROOT = rf"{SLIP_AFTER_SHORT_ROOT}|[{MONTH_LETTERS}][OI]?|[A-Z]{{1,2}}\d{{1,3}}|\d\d?"
 # Only CME's FX futures have such roots.
 FX_FUTURES_ROOT = r"6[A-Z]"
+STRIKE = r"[CP]\d+"
 MAY_BE_A_TICKER = r"[A-Z]{1,2}"
 
 
@@ -36,7 +37,7 @@ class Vocabulary:
         self._starts = self.all | marked
         names = {re.sub("[^A-Z]+", " ", name) for name in roots.products["month"]}
         self.names = (names | WORDS.fx_futures) - self.currencies
-        self._name_words = {name.partition(" ")[0] for name in self.names}
+        self._name_words = {max(name.split(), key=len) for name in self.names if name.strip()}
         self.may_be_ours = lru_cache(maxsize=100_000)(self._may_be_ours)
 
     def _may_be_ours(self, token: str) -> bool:
@@ -54,7 +55,8 @@ class Vocabulary:
     def is_mistyped(self, word: str) -> bool:
         """Whether a word that is no name of ours looks like a slip of the keys for one."""
         symbol = re.fullmatch(WELL_FORMED, word)
-        if word in self.all or month_in(word) or (symbol and symbol["root"] in WORDS.other_roots):
+        is_part = word in self.all or month_in(word) or re.fullmatch(STRIKE, word)
+        if is_part or (symbol and symbol["root"] in WORDS.other_roots):
             return False
         if symbol and (symbol["root"] in self.currencies or self._is_near_a_code(symbol["root"])):
             return True

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from fxalmanac.dates import full_year
 from fxalmanac.reading.codes import CodeFinder
-from fxalmanac.reading.dates import month_in
+from fxalmanac.reading.dates import believable_days, month_in
 from fxalmanac.reading.descriptions import described_contract
 from fxalmanac.reading.fields import Fields, RowKind
 from fxalmanac.reading.found import Found, LookUp, ends_on_any
@@ -28,8 +28,16 @@ ONLY_ITS_FUTURE = (
 QUICK_TOKEN = re.compile(r"\b\d{0,3}[A-Z][A-Z0-9]*", re.ASCII)
 # No other exchange and no share has such a root.
 UNMISTAKABLE_ROOT = r"6[A-Z]|\d[A-Z]{2}"
-# Whole names are looked for in every other column, but only unmistakable ones.
-NAMING_FIELDS = ("symbol", "description", "id", "last_trade_date", "underlying", "about_underlying")
+# In every other column, only unmistakable names are looked for.
+READ_APART = (
+    "reference",
+    "symbol",
+    "description",
+    "id",
+    "last_trade_date",
+    "underlying",
+    "about_underlying",
+)
 
 
 class Verdict(NamedTuple):
@@ -62,20 +70,28 @@ class Reader:
         row = Fields(record)
         names, unread = ([own_name], []) if own_name else self._whole_names(row)
         kind = _kind(row, names)
-        found = [self._look_up(*name, self._near(row, name.reading, names)) for name in names]
-        is_elsewhere = row.is_at_another_exchange or (row.kind or row.hint) in ("share", "other")
-        if is_elsewhere:
-            found = [name for name in found if self._is_unmistakable(name.reading, row)]
-            unread = []
-        elif not found and not unread:
-            found, unread = self._without_a_whole_name(row, kind)
-        elif unread:
-            # Beside a micro's symbol, a description by its currency is the micro's too.
-            found = [name for name in found if name.reading.kind != "currency-future"]
+        found, unread = self._sighted(row, kind, names, unread)
         found = _narrowed(found, row, kind)
         if _lacks_its_option(found, row):
             return self._option_on(next(name for name in found if name.candidates), row, unread)
         return Verdict(row, found, unread)
+
+    def _sighted(
+        self, row: Fields, kind: RowKind, names: list[Name], unread: list[Unread]
+    ) -> tuple[list[Found], list[Unread]]:
+        found = [self._look_up(*name, self._near(row, name.reading, names)) for name in names]
+        if row.is_at_another_exchange or row.kind == "share":
+            return [name for name in found if self._is_unmistakable(name.reading, row)], []
+        # Beside a micro's symbol, a description by its currency is the micro's too.
+        if unread or row.suggests_another_asset:
+            found = [name for name in found if not self._is_by_currency(name.reading)]
+        if found or unread:
+            return found, unread
+        by_code = self._codes.find(row, kind, self._own_day(row))
+        if isinstance(by_code, list):
+            return by_code, []
+        in_words = by_code or described_contract(row, kind, self._vocabulary)
+        return [], [in_words] if in_words else []
 
     def _whole_names(self, row: Fields) -> tuple[list[Name], list[Unread]]:
         """A whole symbol counts wherever it stands, but as an underlying only if it is alone."""
@@ -83,7 +99,7 @@ class Reader:
         unread: list[Unread] = []
 
         def names_in(cell: str) -> list[Name]:
-            scan = self._names.names_in(cell, row.is_of_futures, row.is_at_our_exchange)
+            scan = self._names.names_in(cell, row.is_of_futures)
             if cell in row.naming_cells:
                 unread.extend(scan.unread)
             return scan.names
@@ -93,7 +109,7 @@ class Reader:
         ):
             names += names_in(cell)
         fields = row.record.layout.places.keys() if row.record.layout else ()
-        for cell in row.cells(*(field for field in fields if field not in NAMING_FIELDS)):
+        for cell in row.cells(*(field for field in fields if field not in READ_APART)):
             names += (name for name in names_in(cell) if self._is_unmistakable(name.reading, row))
         if not (names or unread or self._codes.codes_in(row)):
             names = [name for cell in row.cells("underlying") for name in names_in(cell)]
@@ -103,12 +119,14 @@ class Reader:
         """Whether no share, forward or other exchange's contract could have such a name."""
         if reading.kind == "id" or re.fullmatch(UNMISTAKABLE_ROOT, reading.root):
             return True
-        is_currency = reading.root in self._vocabulary.currencies
-        if row.is_at_another_exchange or reading.kind in ("day", "currency-future"):
-            return False
-        if reading.kind == "future" and is_currency:
+        if row.is_at_another_exchange or self._is_by_currency(reading):
             return False
         return bool(reading.strike) or len(reading.root) > 2 or reading.is_curncy
+
+    def _is_by_currency(self, reading: Reading) -> bool:
+        """A forward or a cash flow is described in the same way."""
+        is_description = reading.kind in ("day", "currency-future", "future")
+        return is_description and reading.root in self._vocabulary.currencies
 
     def _near(self, row: Fields, reading: Reading, names: list[Name]) -> date:
         """The day from which a year of one digit is counted."""
@@ -123,15 +141,11 @@ class Reader:
 
     def _own_day(self, row: Fields) -> date:
         """Its expiry or its trade's. With no headings, a later day than ours could be anything."""
-        day = next(iter(row.last_days), row.own_day) or self._as_of
-        return day if row.has_headings else min(day, self._as_of)
-
-    def _without_a_whole_name(self, row: Fields, kind: RowKind) -> tuple[list[Found], list[Unread]]:
-        by_code = self._codes.find(row, kind, self._own_day(row))
-        if isinstance(by_code, list):
-            return by_code, []
-        unread = by_code or described_contract(row, kind, self._vocabulary)
-        return [], [unread] if unread else []
+        cells = row.cells("own_date") if row.has_headings else row.loose_days.values()
+        days = [day for cell in cells for day in believable_days(cell, self._as_of)]
+        if row.has_headings:
+            return [*row.last_days, *days, self._as_of][0]
+        return min(max(days, default=self._as_of), self._as_of)
 
     def _option_on(self, future: Found, row: Fields, unread: list[Unread]) -> Verdict:
         """An option's month is not a future's. Only the option's last day can tell which it is."""

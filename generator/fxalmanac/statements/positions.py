@@ -8,6 +8,7 @@ from fxalmanac.contracts.contract import Contract
 from fxalmanac.errors import AlmanacError
 from fxalmanac.market import Market
 from fxalmanac.reading.codes import NO_MONTH
+from fxalmanac.reading.fields import Fields
 from fxalmanac.reading.found import Found
 from fxalmanac.reading.from_files import records_of
 from fxalmanac.reading.names_in_text import Unread
@@ -26,6 +27,7 @@ LONGEST_QUOTE = 100
 # Futures are listed five years ahead at most, so a later year is a slip.
 MOST_YEARS_AHEAD = 10
 TOO_FAR_AHEAD = "It would end in {year}, which is too far ahead to be traded."
+NO_NAME = "Its row has an expiry but no name, and may go with the FX row above it."
 
 RowCount = Counter[Literal["ours", "other", "not understood"]]
 
@@ -48,14 +50,20 @@ class Positions:
     def _read(self, sheet: InputFile) -> None:
         """Where a file has a table of contracts, the rows outside it are titles and totals."""
         in_tables = outside = 0
-        has_table = False
+        has_table = follows_ours = False
         for record in records_of(sheet, self._market.warn):
             name_places = record.layout.name_places if record.layout else []
             has_table = has_table or bool(name_places)
+            has_name = any(record.cells[place].strip() for place in name_places)
             if self._reader.may_be_ours(record) and self._take(sheet, record):
+                follows_ours = True
                 continue
-            if name_places:
-                in_tables += any(record.cells[place].strip() for place in name_places)
+            expiries = Fields(record).expiry_cells if follows_ours and not has_name else []
+            follows_ours = bool(name_places and expiries)
+            if follows_ours:
+                self._count(sheet, record.line, [Unread(expiries[0], NO_NAME)])
+            elif name_places:
+                in_tables += has_name
             else:
                 outside += any(re.search(r"\d", cell) for cell in record.cells)
         self.rows["other"] += in_tables if has_table else outside

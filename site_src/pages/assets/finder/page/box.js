@@ -41,7 +41,8 @@
   function offer(suggestions) {
     const options = suggestions.map(({ query, about }, place) => {
       const option = element("li", "", element("b", "", query), ` ${about}`);
-      Object.assign(option, { id: `suggestion-${place}`, role: "option" }).dataset.query = query;
+      Object.assign(option, { id: `suggestion-${place}` }).dataset.query = query;
+      option.setAttribute("role", "option");
       return option;
     });
     list.replaceChildren(...options);

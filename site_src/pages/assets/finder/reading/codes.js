@@ -24,20 +24,25 @@ window.almanacFinder.codes = ({ data, text, forms, patterns, dates, fields, root
     return row.pieces.filter((piece, place) => month < 0 || place < month || !currencies.has(piece));
   }
 
+  // What may name a row that has no symbol: its underlying or, failing all, its currency.
+  function standIns(row) {
+    const hasNoName = row.expiryCells.length && !row.descriptions.length && !hasAnotherSymbol(row);
+    const underlyings = row.cells("underlying");
+    return (hasNoName && !underlyings.length ? row.cells("currency") : underlyings).map(text.normalized);
+  }
+
   // A loose word such as a currency counts only where it could be nothing but the name.
   function codesIn(row) {
     const ours = (pieces) => pieces.map(bare).filter((piece) => roots.all.has(piece));
     // Beside a symbol, a description's 3M is a company or a term.
     const own = row.symbols.flatMap(fields.tokensIn);
-    const codes = [
-      ...ours(row.pieces).filter(
-        (code) => !isLoose(code) && (!row.symbols.length || own.includes(code) || isDistinctive(code)),
-      ),
-      ...(hasAnotherSymbol(row) ? [] : ours(leadingWords(row))),
-    ];
-    return text.distinct(
-      row.symbols.length || codes.length ? codes : ours(row.cells("underlying").map(text.normalized)),
+    const clear = ours(row.pieces).filter(
+      (code) => !isLoose(code) && (!row.symbols.length || own.includes(code) || isDistinctive(code)),
     );
+    if (row.suggestsAnotherAsset)
+      return text.distinct(clear).filter((code) => data.names.globexCodes.includes(code));
+    const codes = [...clear, ...(hasAnotherSymbol(row) ? [] : ours(leadingWords(row)))];
+    return text.distinct(row.symbols.length || codes.length ? codes : ours(standIns(row)));
   }
 
   // Whether a symbol's cell holds the code alone, or with nothing but a month.
@@ -83,7 +88,9 @@ window.almanacFinder.codes = ({ data, text, forms, patterns, dates, fields, root
 
   function byMonth(codes, row, kind, near) {
     const ofItsDay = row.lastDays.slice(0, 1).map((day) => dates.monthOfDay(row.expiryCells[0], day));
-    let names = (row.month ? [row.month] : [...row.looseMonths, ...ofItsDay]).flatMap((month) => {
+    // J1 is a clearing code, and not April 2031.
+    const loose = row.looseMonths.filter((month) => !roots.all.has(month.text));
+    let names = (row.month ? [row.month] : [...loose, ...ofItsDay]).flatMap((month) => {
       const each = codes.map((code) => ofMonth(`${code} ${month.text}`, code, forms.monthOf(month, near)));
       const fitting = each.find(({ candidates }) =>
         candidates.some(({ isOption }) => isOption === (kind === "option")),
@@ -109,7 +116,12 @@ window.almanacFinder.codes = ({ data, text, forms, patterns, dates, fields, root
   function looksLikeAContract(code, row, kind, hasDate) {
     if (!isLoose(code)) {
       const hasSlash = row.pieces.some((piece) => /^\.?\//.test(piece));
-      return hasDate || kind || hasSlash || (row.hasHeadings && isDistinctive(code));
+      return (
+        hasDate ||
+        kind ||
+        hasSlash ||
+        ((row.hasHeadings || row.unheaded.includes(code)) && isDistinctive(code))
+      );
     }
     const isCurrency = currencies.has(code);
     const hasSign =

@@ -2,11 +2,12 @@
 "use strict";
 
 window.almanacFinder.dates = ({ data, text, contracts, patterns }) => {
-  const { shared, anywhere, whole } = patterns;
+  const { shared, anywhere, atStart, whole } = patterns;
   const monthForms = shared.MONTH_FORMS.map(whole);
   const [afterTheDay, farEast] = [anywhere("AFTER_THE_DAY"), anywhere("FAR_EAST")];
   const [yearFirst, yearLast] = [whole("YEAR_FIRST"), whole("YEAR_LAST")];
   const namedDays = [whole("DAY_THEN_NAME"), whole("NAME_THEN_DAY")];
+  const [writtenDay, hasCentury] = [atStart("WRITTEN_DAY"), anywhere("HAS_CENTURY")];
   const SPREADSHEET_DAY_ZERO = "1899-12-30";
   // A session runs from 16:00 in Chicago on the day before its own.
   const SESSION_STARTS_EARLY_BY = 8 * 3_600_000;
@@ -34,10 +35,24 @@ window.almanacFinder.dates = ({ data, text, contracts, patterns }) => {
     return year ? [text.dayOf(full(year), second, first), text.dayOf(full(year), first, second)] : [];
   }
 
+  // Any other is a placeholder, such as 9999-12-31.
+  const isSupported = (day) => day && shared.FIRST_DAY <= day && day <= shared.LAST_DAY;
+
   // Both days, where it may have the day or the month first. Empty if it is no date.
   const daysIn = text.remembered((cell) =>
-    text.distinct(readingsOf(text.normalized(cell).replace(afterTheDay, "")).filter(Boolean)).sort(),
+    text.distinct(readingsOf(text.normalized(cell).replace(afterTheDay, "")).filter(isSupported)).sort(),
   );
+
+  // Of a trade. 26/12/18 may have its year first, so a year of two digits must be a recent one.
+  function believableDays(cell, today) {
+    const isRecent = (day) => {
+      const age = text.yearIn(today) - text.yearIn(day);
+      return age >= 0 && age <= shared.YEARS_BACK;
+    };
+    return writtenDay.test(text.normalized(cell))
+      ? daysIn(cell).filter((day) => hasCentury.test(cell) || isRecent(day))
+      : [];
+  }
 
   const monthOfDay = (written, day) => ({
     text: written,
@@ -46,5 +61,5 @@ window.almanacFinder.dates = ({ data, text, contracts, patterns }) => {
   });
   const isFromTheFarEast = (cells) => cells.some((cell) => farEast.test(cell));
 
-  return { monthIn, daysIn, monthOfDay, isFromTheFarEast };
+  return { monthIn, daysIn, believableDays, monthOfDay, isFromTheFarEast };
 };

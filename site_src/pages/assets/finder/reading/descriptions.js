@@ -7,28 +7,31 @@ window.almanacFinder.descriptions = ({ text, patterns, fields, roots, codes }) =
     anywhere(name),
   );
 
-  // One word, such as "euro", could be about anything, so it needs more to bear it out.
-  function unreadIn(row, kind) {
-    const isContract = Boolean(kind) || row.isAtOurExchange;
-    const hasDate =
-      row.expiryCells.length > 0 || row.namingCells.some((cell) => hasADate.test(text.normalized(cell)));
+  const spaced = (cell) => ` ${fields.tokensIn(cell).join(" ")} `;
 
-    function describes(cell) {
-      const tokens = fields.tokensIn(cell);
-      if (tokens.some((token) => WORDS.other.has(token))) return false;
-      const words = ` ${tokens.join(" ")} `;
-      const isTheName = !row.symbols.length || cell === row.symbols[0];
-      return roots.names.some((name) => {
-        const at = words.indexOf(` ${name} `);
-        if (at < 0) return false;
-        const isBesideAMonth =
-          monthBefore.test(words.slice(0, at + 1)) || monthAfter.test(words.slice(at + 1 + name.length));
-        if (name.includes(" ") && (isContract || hasDate || isBesideAMonth)) return true;
-        return (isBesideAMonth || (isContract && hasDate && isTheName)) && !codes.hasAnotherSymbol(row);
-      });
+  // One word, such as "euro", could be about anything, so it needs more than two do.
+  function isBorneOut(name, cell, row, kind) {
+    const [tokens, words] = [fields.tokensIn(cell), spaced(cell)];
+    const at = words.indexOf(` ${name} `);
+    const isBesideAMonth =
+      monthBefore.test(words.slice(0, at + 1)) || monthAfter.test(words.slice(at + 1 + name.length));
+    if (name.includes(" ")) {
+      const hasSign = isBesideAMonth || kind || row.isAtOurExchange || row.expiryCells.length;
+      return hasSign && !["share", "other"].includes(fields.kindOf(tokens));
     }
+    if (tokens.some((token) => WORDS.other.has(token)) || codes.hasAnotherSymbol(row)) return false;
+    const hasDate =
+      row.expiryCells.length || row.namingCells.some((each) => hasADate.test(text.normalized(each)));
+    const isTheName = !row.symbols.length || cell === row.symbols[0];
+    return isBesideAMonth || (kind && hasDate && isTheName);
+  }
 
-    const words = row.namingCells.find(describes);
+  function unreadIn(row, kind) {
+    const describes = (cell) => {
+      const words = spaced(cell);
+      return roots.names.some((name) => words.includes(` ${name} `) && isBorneOut(name, cell, row, kind));
+    };
+    const words = row.kind !== "other" && row.namingCells.find(describes);
     return words ? [{ words, reason: shared.IN_WORDS }] : [];
   }
 

@@ -92,9 +92,12 @@ window.almanacFinder.fields = ({ text, patterns, dates }) => {
       ...row.unlessHeaded("exchange").map(normalized),
     ];
     const isListedHere = meets(exchanges, WORDS.our_exchange);
+    const hint = meets(proseWords, WORDS.other_exchange) ? "other" : kindOf(proseWords);
     return {
       kind,
-      hint: meets(proseWords, WORDS.other_exchange) ? "other" : kindOf(proseWords),
+      hint,
+      // Such words may be a fund's name or a broker's sector, so they rule out only loose names.
+      suggestsAnotherAsset: ["share", "other"].includes(kind ?? hint),
       right,
       hasOptionTerms: Boolean(right || strike) || (hasTermsInWords && kind !== "future"),
       isAtOurExchange: isListedHere || meets(proseWords, WORDS.our_exchange),
@@ -140,9 +143,6 @@ window.almanacFinder.fields = ({ text, patterns, dates }) => {
       month: expiryCells.map(monthIn).find(Boolean),
       looseMonths: [...new Map(looseMonths.map((month) => [month.text, month])).values()],
       looseDays,
-      ownDay: row.hasHeadings
-        ? cells("own_date").flatMap(dates.daysIn)[0]
-        : [...looseDays.keys()].sort().at(-1),
     };
   }
 
@@ -151,5 +151,5 @@ window.almanacFinder.fields = ({ text, patterns, dates }) => {
     return { ...row, ...natureOf(row), ...datesOf(row) };
   }
 
-  return { of, tokensIn, piecesIn };
+  return { of, kindOf, tokensIn, piecesIn };
 };

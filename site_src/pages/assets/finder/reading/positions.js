@@ -10,6 +10,7 @@ window.almanacFinder.positions = ({
   tables,
   markup,
   json,
+  fields,
   verdicts,
   disagreements,
 }) => {
@@ -108,14 +109,18 @@ window.almanacFinder.positions = ({
 
     // Where a file has a table of contracts, the rows outside it are titles and totals.
     async read(sheet) {
-      let [inTables, outside, hasTable, restedAt] = [0, 0, false, performance.now()];
+      let [inTables, outside, hasTable, followsOurs, restedAt] = [0, 0, false, false, performance.now()];
       for (const record of recordsOf(sheet, (words) => this.remark(sheet.place, null, words))) {
         const namePlaces = record.layout?.namePlaces ?? [];
         hasTable ||= namePlaces.length > 0;
-        if (!(verdicts.mayBeOurs(record) && this.take(sheet.place, record))) {
-          if (namePlaces.some((place) => record.cells[place].trim())) inTables++;
-          if (record.cells.some((cell) => /\d/.test(cell))) outside++;
-        }
+        const hasName = namePlaces.some((place) => record.cells[place].trim());
+        const isOurs = verdicts.mayBeOurs(record) && this.take(sheet.place, record);
+        const [expiry] =
+          followsOurs && !isOurs && namePlaces.length && !hasName ? fields.of(record).expiryCells : [];
+        followsOurs = isOurs || Boolean(expiry);
+        if (expiry) this.count(sheet.place, record.line, [{ words: expiry, reason: shared.NO_NAME }]);
+        if (!followsOurs && hasName) inTables++;
+        if (!followsOurs && record.cells.some((cell) => /\d/.test(cell))) outside++;
         if (performance.now() - restedAt > TIME_SLICE) {
           await new Promise((resume) => setTimeout(resume));
           restedAt = performance.now();

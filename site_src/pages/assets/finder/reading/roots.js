@@ -10,6 +10,7 @@ window.almanacFinder.roots = ({ data, text, patterns, dates }) => {
     whole("MAY_BE_A_TICKER"),
   ];
   const [slipAfterShortRoot, slipAfterRoot] = [whole("SLIP_AFTER_SHORT_ROOT"), whole("SLIP_AFTER_ROOT")];
+  const strike = whole("STRIKE");
   const likeAnFxFuture = whole(`${shared.FX_FUTURES_ROOT}[A-Z0-9]{1,4}`);
 
   const currencies = new Set(Object.keys(products.day).filter(text.isLetters));
@@ -22,7 +23,7 @@ window.almanacFinder.roots = ({ data, text, patterns, dates }) => {
   const starts = new Set([...all, ...Object.keys(futures).map((root) => root.replace(/^@| CURNCY$/, ""))]);
   const everyday = Object.keys(products.month).map((name) => name.replace(/[^A-Z]+/g, " "));
   const names = text.distinct([...everyday, ...WORDS.fx_futures]).filter((name) => !currencies.has(name));
-  const nameWords = new Set(names.map((name) => name.split(" ")[0]));
+  const nameWords = new Set(names.map((name) => name.split(" ").sort((a, b) => b.length - a.length)[0]));
 
   const places = (count) => [...Array(count).keys()];
   const splits = (word, roots) =>
@@ -54,7 +55,8 @@ window.almanacFinder.roots = ({ data, text, patterns, dates }) => {
   // Whether a word that is no name of ours looks like a slip of the keys for one.
   function isMistyped(word) {
     const ownRoot = rootOf(word);
-    if (all.has(word) || dates.monthIn(word) || WORDS.other_roots.has(ownRoot)) return false;
+    if (all.has(word) || dates.monthIn(word) || strike.test(word) || WORDS.other_roots.has(ownRoot))
+      return false;
     if (ownRoot && (currencies.has(ownRoot) || isNearACode(ownRoot))) return true;
     if (likeAnFxFuture.test(word) && (ownRoot || all.has(word.slice(0, 2)))) return true;
     return splits(word, codes).some(([root, rest]) => {

@@ -20,11 +20,14 @@ window.almanacFinder.verdicts = ({
     (text.normalized(cells.join(" ")).match(quickToken) ?? []).some(roots.mayBeOurs);
   const hasOption = ({ candidates }) => candidates.some(({ isOption }) => isOption);
 
+  // A forward or a cash flow is described in the same way.
+  const isByCurrency = ({ kind, root }) =>
+    ["day", "currency-future", "future"].includes(kind) && roots.currencies.has(root);
+
   // Whether no share, forward or other exchange's contract could have such a name.
   function isUnmistakable({ kind, root, strike, markedRoot }, row) {
     if (kind === "id" || unmistakableRoot.test(root)) return true;
-    if (row.isAtAnotherExchange || kind === "day" || kind === "currency-future") return false;
-    if (kind === "future" && roots.currencies.has(root)) return false;
+    if (row.isAtAnotherExchange || isByCurrency({ kind, root })) return false;
     return Boolean(strike) || root.length > 2 || markedRoot.endsWith("CURNCY");
   }
 
@@ -37,7 +40,7 @@ window.almanacFinder.verdicts = ({
       return scan.found;
     }
     const otherFields = [...(row.record.layout?.places.keys() ?? [])].filter(
-      (field) => !shared.NAMING_FIELDS.includes(field),
+      (field) => !shared.READ_APART.includes(field),
     );
     let names = [
       ...text
@@ -55,8 +58,10 @@ window.almanacFinder.verdicts = ({
 
   // Its expiry or its trade's. With no headings, a later day than ours could be anything.
   function ownDay(row, today) {
-    const day = row.lastDays[0] ?? row.ownDay ?? today;
-    return row.hasHeadings || day < today ? day : today;
+    const cells = row.hasHeadings ? row.cells("own_date") : [...row.looseDays.values()];
+    const days = cells.flatMap((cell) => dates.believableDays(cell, today));
+    if (row.hasHeadings) return row.lastDays[0] ?? days[0] ?? today;
+    return [days.sort().at(-1) ?? today, today].sort()[0];
   }
 
   // The day from which a year of one digit is counted.
@@ -109,12 +114,12 @@ window.almanacFinder.verdicts = ({
     const all = names.map(({ name, reading }) =>
       found.lookUp(name, reading, near(row, reading, names, today)),
     );
-    if (row.isAtAnotherExchange || ["share", "other"].includes(row.kind ?? row.hint))
+    if (row.isAtAnotherExchange || row.kind === "share")
       return { found: all.filter(({ reading }) => isUnmistakable(reading, row)), unread: [] };
     // Beside a micro's symbol, a description by its currency is the micro's too.
-    if (unread.length)
-      return { found: all.filter(({ reading }) => reading.kind !== "currency-future"), unread };
-    if (all.length) return { found: all, unread };
+    const kept =
+      unread.length || row.suggestsAnotherAsset ? all.filter(({ reading }) => !isByCurrency(reading)) : all;
+    if (kept.length || unread.length) return { found: kept, unread };
     const byCode = codes.find(row, kind, ownDay(row, today));
     return byCode.found.length || byCode.unread.length
       ? byCode

@@ -6,6 +6,7 @@
 window.almanacFinder.words = ({ text, forms, names, patterns, fields, roots }) => {
   const { shared, anywhere, whole } = patterns;
   const [word, betweenLegs, leg] = [anywhere("WORD", "g"), anywhere("BETWEEN_LEGS"), whole("LEG")];
+  const namedLegs = anywhere("NAMED_LEGS", "gi");
 
   function withoutPunctuation(written) {
     let [start, end] = [0, written.length];
@@ -19,7 +20,8 @@ window.almanacFinder.words = ({ text, forms, names, patterns, fields, roots }) =
   function legsOf(written) {
     const pieces = text.normalized(written).split(betweenLegs);
     const legs = pieces.map((piece) => leg.exec(piece.replace(/^[.@]+/, ""))).filter(Boolean);
-    if (legs.length < 2 || !legs[0].groups.root) return [written];
+    const others = pieces.filter((piece) => !["", ".", "XCME"].includes(piece));
+    if (legs.length < 2 || legs.length !== others.length || !legs[0].groups.root) return [written];
     return legs.map((each) => (each.groups.root ? "" : legs[0].groups.root) + each[0]);
   }
 
@@ -54,15 +56,19 @@ window.almanacFinder.words = ({ text, forms, names, patterns, fields, roots }) =
     return null;
   }
 
-  function namesIn(cell, { isOfFutures, isAtOurExchange }) {
-    const words = (cell.match(word) ?? []).map(withoutPunctuation).filter(Boolean).flatMap(legsOf);
+  function namesIn(cell, { isOfFutures }) {
+    const words = (cell.replace(namedLegs, "$1 $2 $1 ").match(word) ?? [])
+      .map(withoutPunctuation)
+      .filter(Boolean)
+      .flatMap(legsOf);
     const [found, unread] = [[], []];
     let place = 0;
     while (place < words.length) {
       const mayBeOurs = fields.tokensIn(words[place]).some(roots.mayBeOurs);
       const name = mayBeOurs && nameStarting(words.slice(place, place + shared.MOST_WORDS), isOfFutures);
-      const reason = mayBeOurs && !name && whyUnread(words[place]);
-      if (name && (name.reading.root.length > 1 || isAtOurExchange)) found.push(name);
+      const reason =
+        mayBeOurs && !name && words[place].length <= shared.LONGEST_SYMBOL && whyUnread(words[place]);
+      if (name && name.reading.root.length > 1) found.push(name);
       else if (name && isOfFutures) unread.push({ words: name.name, reason: shared.ONE_LETTER });
       else if (reason) unread.push({ words: words[place], reason });
       place += name ? text.words(name.name).length : 1;
