@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from fxalmanac import readers
-from fxalmanac.calendars.loading import Overrides, load_calendars
+from fxalmanac.calendars.loading import Overrides, calendar_facts, load_calendars
 from fxalmanac.dates import require_supported, today
 from fxalmanac.errors import Problems, Warn
 from fxalmanac.product_files.loading import built_in_products, ranked
@@ -66,7 +66,7 @@ class Inputs:
         self.specs |= own
         self.names = NameIndex(self.specs.values(), own)
 
-        self.overrides: Overrides = {}
+        self.overrides: Overrides = {name: {} for name in calendar_facts()}
         if overrides:
             with problems.gathering():
                 self.overrides = readers.read_overrides(overrides, self.warn)

@@ -16,14 +16,14 @@ from fxalmanac.feeds.revisions import Revision, most_bytes
 from fxalmanac.market import open_market
 from fxalmanac.publish import state
 from fxalmanac.publish.project import assemble
-from tests.support import AS_OF, PRODUCTS, ROOT, events, overrides, process, rows
+from tests.support import AS_OF, CROSSES, MAJORS, PRODUCTS, ROOT, events, overrides, process, rows
 
 HERE = Path(__file__).parent
 
 
 @pytest.fixture(scope="module")
 def feeds(site):
-    return {path.name: events(path) for path in (site / "calendars").iterdir()}
+    return {path.name: events(path) for path in (site / "calendars").glob("*.ics")}
 
 
 def read_with_ical(site, feeds):
@@ -83,6 +83,18 @@ def test_every_instant_of_every_feed_is_that_of_the_data_files(site, feeds, read
     assert sorted(found.pop("all.ics").values()) == sorted(instants)
     monthlies = {option["expires_at"] for option in options if option["kind"] != "weekly"}
     assert sorted(found.pop("all-monthly.ics").values()) == sorted(monthlies)
+    for name, products in (("all", PRODUCTS), ("majors", MAJORS), ("crosses", CROSSES)):
+        own = [future for future in futures if future["product"] in products]
+        days = {future[field] for future in own for field in ("expires_at", "spot_limit_from")}
+        assert sorted(found.pop(f"{name}-futures.ics").values()) == sorted(days - {""})
+    for name, products in (("majors", MAJORS), ("crosses", CROSSES)):
+        own = [option for option in options if option["product"] in products]
+        coming = {
+            o["expires_at"] for o in reached(f"{name}.ics", own) if o["last_trade_date"] >= AS_OF
+        }
+        assert coming <= set(found.pop(f"{name}.ics").values())
+        monthlies = {option["expires_at"] for option in own if option["kind"] != "weekly"}
+        assert sorted(found.pop(f"{name}-monthly.ics").values()) == sorted(monthlies)
     holidays = set(found.pop("holidays.ics").values())
     assert {day[5:] for day in holidays if day.startswith("2027")} == {
         *("01-01", "01-18", "02-15", "03-26", "05-31", "06-18", "07-05", "09-06", "11-25", "12-24")
@@ -91,7 +103,7 @@ def test_every_instant_of_every_feed_is_that_of_the_data_files(site, feeds, read
 
 
 def test_feeds_keep_to_the_format_and_to_googles_limits(site):
-    for path in (site / "calendars").iterdir():
+    for path in (site / "calendars").rglob("*.ics"):
         content = path.read_bytes()
         assert len(content) < 1_000_000
         assert content.count(b"BEGIN:VEVENT") < 1000
@@ -134,15 +146,18 @@ def test_a_long_horizon_keeps_the_coming_year_whole():
 @given(
     st.text(st.characters(exclude_categories=["Cs", "Cc"]) | st.sampled_from("\\,;\nN")),
     st.booleans(),
+    st.sampled_from([[], [timedelta(days=30, hours=23)]]),
 )
-def test_an_event_is_never_larger_than_was_allowed_for(text, all_day):
+def test_an_event_is_never_larger_than_was_allowed_for(text, all_day, reminders):
     start = datetime(2099, 12, 31, tzinfo=UTC)
     event = Event(
         "a@b", start.date(), start.date() if all_day else start, text, text * 9, "CANCELLED"
     )
-    once, twice = (len(ics.calendar("", "", [Revision(event, 10**7)] * count)) for count in (1, 2))
+    once, twice = (
+        len(ics.calendar("", "", [Revision(event, 10**7, reminders)] * count)) for count in (1, 2)
+    )
     size = twice - once
-    assert size <= most_bytes(event)
+    assert size <= most_bytes(event, with_alarm=bool(reminders))
 
 
 def test_events_are_short_and_carry_no_provenance(feeds):

@@ -71,7 +71,7 @@ def test_a_file_that_names_nothing_is_named_by_the_user(tmp_path):
     for name, estimated in (("NZDUSD", True), ("6NH7", False), ("NZD", False)):
         assert ladder("--prices-for", name, file)["estimated"] == estimated
     assert fx.ladder("6NH7", prices_for={"NZD": file}, as_of=AS_OF).price == Decimal("0.6")
-    assert "'RUB' is not a future" in refusal("check", "--prices-for", "RUB", file)
+    assert "'RUB', which is not a future" in refusal("check", "--prices-for", "RUB", file)
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,7 @@ def test_a_moved_expiry_keeps_its_uid_and_is_listed_as_a_change(published):
 
     published.rebuild()
     assert published.feed()[WEEKLY].sequence == before["nzd"][WEEKLY].sequence + 2
-    assert "no longer applies" in published.changes("NZD-")[0]
+    assert "(Day of mourning) was lifted" in published.changes("NZD-")[0]
 
 
 def test_options_that_come_together_share_one_event_and_part_again(published):

@@ -32,7 +32,7 @@ class NearTheMoney(NamedTuple):
 
 
 class Quoting(NamedTuple):
-    """One way up of a pair: USD/ZAR, which is in ZAR per USD."""
+    """One way up of a pair: AAA/BBB, which is in BBB per AAA."""
 
     pair: str
     unit: str
