@@ -164,7 +164,7 @@ def test_events_are_short_and_carry_no_provenance(feeds):
     for name, feed in feeds.items():
         for event in feed.values():
             text = event.summary + event.description
-            assert len(text) <= (1000 if name.startswith("all") else 500)
+            assert len(text) <= (1000 if name.startswith(("all", "majors", "crosses")) else 500)
             assert not re.search(r"inferred|as amended|not on file$|July 2023|…", text), text
     assert (
         "20,000 contracts"

@@ -29,7 +29,7 @@ SENTENCES = {
         "No rule on file says how a closure moves a future's last day, so check it with the "
         "exchange."
     ),
-    "rival-rule": "{doubt} The other rule gives {other}, so confirm the day before {first}.",
+    "rival-rule": "{doubt} The other rule gives {other}, so confirm before {first}.",
     "holidays-unpublished": (
         "Check later: the {calendar} holidays of {year} are not yet published."
     ),
