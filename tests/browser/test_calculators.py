@@ -18,7 +18,7 @@ def calculate(page, name, **values):
 @pytest.fixture
 def page(visit):
     """The theme's own script is slow to start, and no calculator uses it."""
-    page = visit("404.html", now=None)
+    page = visit("about:blank", now=None)
     page.route("**/bundle.*.js", lambda route: route.fulfill(content_type="text/javascript"))
     return page
 

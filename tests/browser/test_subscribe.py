@@ -13,7 +13,18 @@ WEBCAL = CALENDARS.replace("https", "webcal")
 def desk_site(tmp_path_factory):
     out = tmp_path_factory.mktemp("desk") / "site"
     sets = ("--set", "desk=majors,ZAR,NZD", "--set", "Six=majors", "--set", "lone=ZAR")
-    ok("build", "--out", out, "--years", "1", "--site-url", "https://example.org/fx/", *sets)
+    products = ("majors", "ZAR", "NZD", "MXN", "EURGBP")
+    ok(
+        "build",
+        *products,
+        "--out",
+        out,
+        "--years",
+        "1",
+        "--site-url",
+        "https://example.org/fx/",
+        *sets,
+    )
     return out
 
 

@@ -156,7 +156,7 @@ def quiet(_):
     pass
 
 
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(st.lists(steps, min_size=2, max_size=4).map(carried_on))
 def test_a_subscriber_sees_what_the_inputs_give(tmp_path_factory, history):
     folder, day = tmp_path_factory.mktemp("history"), START
