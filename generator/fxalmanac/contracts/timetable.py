@@ -236,8 +236,7 @@ class Timetable:
     def _rival_days(self, place: Slot | Month, terms: DayTerms, ours: date) -> Iterator[Note]:
         for rival, doubt in rival_terms(self.spec, terms):
             other = self._by_rule(place, rival)[0].announced
-            if other != ours:
-                first = min(other, ours)
-                yield note(
-                    "provisional", "day", "rival-rule", doubt=doubt, other=other, first=first
-                )
+            if other < ours:
+                yield note("provisional", "day", "rival-earlier", doubt=doubt, other=other)
+            elif other > ours:
+                yield note("provisional", "day", "rival-later", doubt=doubt, other=other)

@@ -29,7 +29,8 @@ SENTENCES = {
         "No rule on file says how a closure moves a future's last day, so check it with the "
         "exchange."
     ),
-    "rival-rule": "{doubt} The other rule gives {other}, so confirm before {first}.",
+    "rival-earlier": "{doubt} The other rule gives {other}, so confirm before then.",
+    "rival-later": "{doubt} The other rule gives {other}, so confirm which holds.",
     "holidays-unpublished": (
         "Check later: the {calendar} holidays of {year} are not yet published."
     ),
