@@ -132,7 +132,7 @@ def compute(
 ) -> Edition:
     entries = compute_entries(market, years, published)
     # The records test the rules, so no listing has a part in that.
-    unlisted = market.with_confirmations({})
+    unlisted = market.with_confirmations({}) if market.confirmations else market
     evidence = checked(unlisted)
     used = {name for entry in entries for name in entry.spec.calendars}
     deliveries = [entry.spec.delivery for entry in entries if entry.spec.delivery]
