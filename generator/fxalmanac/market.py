@@ -117,7 +117,7 @@ class Market:
         listed: bool = False,
     ) -> list[OptionContract]:
         """If `listed`, those that can be traded on the as-of day, by default however far off."""
-        first, last = self._range(start, (end or LAST_DAY) if listed else end)
+        first, last = self._range(start, LAST_DAY if listed and end is None else end)
         self._caution_if_series_are_missing(first, last)
         self._caution_if_no_such_kind(kinds)
 

@@ -53,6 +53,7 @@ def test_listed_combines_with_a_range_and_a_kind():
     ("command", "status"),
     [
         ("expiries NZD --to +2d", 0),
+        ("expiries NZD --listed --to +0d", 0),
         ("expiries NZD --to +3d", 3),  # Thursday the 24th.
         ("expiries NZD --from 2027-01-08 --to +0d", 3),
         ("futures NZD --from 2027-03-12 --to +2d", 0),

@@ -210,6 +210,16 @@ def test_an_options_row_does_not_confirm_the_future_whose_code_it_has(tmp_path):
     assert "named only by their future" in refusal("verify", file)
 
 
+def test_json_may_withdraw_a_contract(tmp_path):
+    file = write(tmp_path / "chain.json", '[{"contract": "3ZF7", "listed": false}]')
+    assert "listing withdraws it" in refusal("show", "3ZF7", "--listing", file)
+
+
+def test_a_future_is_not_taken_for_another_row_of_its_option(tmp_path):
+    _, found = verify(write(tmp_path / "l.csv", "contract,put_call", "6NH7,C", "6NH7,"))
+    assert [row["contract"] for row in found] == ["NZD-2027-03", "NZD-2027-03-FUT"]
+
+
 def test_later_strikes_of_an_option_are_checked_as_the_first_is(tmp_path):
     rows = ("EUUG7 P1120,2027-02-05,,,1.12", "EUUG7 C1130,2027-02-05,,,1.13")
     assert verify(listing(tmp_path, *rows))[0] == 0

@@ -80,7 +80,7 @@ def test_a_futures_row_mentions_its_spot_month_limit(tmp_path):
     [
         ("[" * 500_000, "nested too deeply"),
         ("<a>" * 500_000, "nested too deeply"),
-        ("<table>" * 500_000, "nested too deeply"),
+        ("<table><tr>" * 500_000, "nested too deeply"),
         ("<a>" + "<b " * 500_000, "never ends"),
         ("6EH7 " * 500_000, "over 131,072 characters"),
         ('["' + "6EH7 " * 500_000 + '"]', "too long"),

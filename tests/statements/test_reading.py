@@ -149,6 +149,8 @@ TEXTS = {
     "Symbol    Type     Expiry   P/C   Qty\n6NH7      Future                    3\n"
     "EUU       Option   Feb-27   P      -5": ({NZD, "EUR-2027-02"}, []),
     'Name,Symbol,Qty\nSmith, John,6EH7,1\n"Open,6JH7,2\nB,6BH7,3\n': ({EUR, JPY, GBP}, [2, 3]),
+    "<NewDataSet><Table><Symbol>6EH7</Symbol><Qty>3</Qty></Table></NewDataSet>": ({EUR}, []),
+    "<div>" + "ESH7<br>" * 150 + "6EH7</div>": ({EUR}, []),
     # Cut short.
     "Symbol,Type,Qty\n6EH7,Future,1\n6JH7,Future,1\n6BH": ({EUR, JPY}, [None, 4]),
     '<a><b symbol="6EH7"/><b symbol="6J': ({EUR}, [None]),

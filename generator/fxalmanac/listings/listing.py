@@ -142,8 +142,8 @@ class Listing:
         """A chain has hundreds of rows for one option, so only the first is read in full."""
         in_name = STRIKE_IN_NAME.fullmatch(row.name)
         option, strike = in_name.groups() if in_name else (row.name, None)
-        key = (option, bool(strike or row.strike), *row.option_cells)
-        if options := self._options_of.get(key):
+        key = (option, *row.option_cells) if strike or row.strike else None
+        if key and (options := self._options_of.get(key)):
             for claims in options:
                 take_strike(claims, row, strike)
             return None
@@ -163,7 +163,7 @@ class Listing:
         is_repeatable = (
             reading and reading.strike == strike and (has_expiry or not row.cell("own_date"))
         )
-        if is_repeatable and all(claims.candidate.is_option for claims in taken):
+        if key and is_repeatable and all(claims.candidate.is_option for claims in taken):
             self._options_of[key] = taken
         # A name of ours that the rules have no place for is a difference to report.
         return None if taken or found[0].product else "not-covered"

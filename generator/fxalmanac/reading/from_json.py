@@ -65,6 +65,8 @@ def _with_line_numbers(file: InputFile) -> tuple[str, bool]:
 
 def _text(value: object) -> str:
     """Less its line number, which only a string has."""
+    if isinstance(value, bool):
+        return json.dumps(value)
     return value.split(":", 1)[-1] if isinstance(value, str) else ""
 
 

@@ -26,8 +26,8 @@ from fxalmanac.tables.files import InputFile
 from fxalmanac.tables.rows import NumberedRow
 
 IS_MARKUP = r"\s*<[!?A-Za-z][^<>]*>"
-# Excel's own XML is a table of this sort too.
-HAS_PAGE_TAGS = r"<(?:html|table|tr|pre|workbook)[\s>]"
+# Excel's own XML is a table of this sort too, but other XML may call its rows Table.
+HAS_PAGE_TAGS = r"<(?:html|body|tr|td|pre|p|br|workbook)[\s/>]"
 ROW_TAGS = ("tr", "row")
 CELL_TAGS = ("td", "th", "cell")
 LINE_TAGS = ("p", "div", "br", "li", "pre", "h1", "h2", "h3", "h4", "caption", "title")

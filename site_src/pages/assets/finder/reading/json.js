@@ -26,7 +26,7 @@ window.almanacFinder.json = ({ patterns, records }) => {
 
   function textOf(value) {
     if (typeof value === "string") return value.slice(value.indexOf(":") + 1);
-    return typeof value === "number" ? String(value) : "";
+    return value === null ? "" : String(value);
   }
 
   // An object within another is a part of it, unless that would give one name to two cells.
