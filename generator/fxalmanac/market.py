@@ -186,10 +186,12 @@ class Market:
     def _look_up(self, name: str) -> tuple[Reading, list[Contract]]:
         reading, contracts = self.directory.find(name, self.as_of)
         self._caution_if_unchecked(contracts[0].last_trade_date)
-        self.warn_of_disagreements(name, reading, contracts)
+        self._warn_of_disagreements(name, reading, contracts)
         return reading, contracts
 
-    def warn_of_disagreements(self, name: str, reading: Reading, contracts: list[Contract]) -> None:
+    def _warn_of_disagreements(
+        self, name: str, reading: Reading, contracts: list[Contract]
+    ) -> None:
         for contract in contracts:
             for disagreement in disagreements(self.directory, reading, contract):
                 self.warn(f"{plain_text(name)} {disagreement}.")

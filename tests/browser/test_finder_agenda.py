@@ -149,7 +149,7 @@ def test_a_position_beyond_the_sites_years_is_named(page, tmp_path):
     flood = choose(
         page, write(tmp_path / "statement", *(f"6EH7X{number:03}" for number in range(210)))
     )
-    assert "has 10 more such rows" in flood["text"]
+    assert "has 10 more warnings" in flood["text"]
 
 
 @pytest.mark.parametrize(("choice", "option"), [("1 hour before", "1h"), ("No reminder", None)])

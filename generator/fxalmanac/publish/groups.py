@@ -37,8 +37,7 @@ class Groups:
         members = [*endings(edition.contracts), *spot_limits(edition.futures)]
         self._members = {member.name: member for member in members}
         self._sets = {each.name: set(each.products) for each in edition.sets}
-        # The published UIDs that belong at each set's each start now, with the member that each
-        # follows.
+        # By set and start: each published UID that now belongs there, and the member it follows.
         self._published_at: dict[tuple[str, date | None], dict[str, Member | None]] = defaultdict(
             dict
         )

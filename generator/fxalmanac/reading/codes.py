@@ -9,7 +9,7 @@ from fxalmanac.reading.dates import HAS_A_DATE, StatedMonth, month_in
 from fxalmanac.reading.fields import PIECE, Fields, RowKind, tokens_in
 from fxalmanac.reading.found import Found, LookUp, ends_on_any
 from fxalmanac.reading.names_in_text import ONE_LETTER, Unread
-from fxalmanac.reading.roots import MAY_BE_A_TICKER, WELL_FORMED, Vocabulary
+from fxalmanac.reading.roots import MAY_BE_A_TICKER, WELL_FORMED, KnownRoots
 from fxalmanac.symbols.candidates import Candidate
 from fxalmanac.symbols.forms import NameKind, Reading
 from fxalmanac.text import normalized
@@ -25,8 +25,8 @@ def has_another_symbol(row: Fields) -> bool:
 
 
 class CodeFinder:
-    def __init__(self, vocabulary: Vocabulary, look_up: LookUp) -> None:
-        self._vocabulary, self._look_up = vocabulary, look_up
+    def __init__(self, roots: KnownRoots, look_up: LookUp) -> None:
+        self._roots, self._look_up = roots, look_up
 
     def find(self, row: Fields, kind: RowKind, near: date) -> list[Found] | Unread | None:
         """None if the row has no code of ours."""
@@ -35,7 +35,7 @@ class CodeFinder:
             return None
         sure = [code for code in codes if self._is_sure(code, row)]
         # An expiry that is borne out is enough to make sure of a currency in a symbol's place.
-        currencies = self._symbols(row) & self._vocabulary.currencies
+        currencies = self._symbols(row) & self._roots.currencies
         for code in codes:
             if (code in sure or code in currencies) and (
                 found := self._by_last_day(code, row, kind)
@@ -46,14 +46,14 @@ class CodeFinder:
     def codes_in(self, row: Fields) -> list[str]:
         """A loose word such as a currency counts only where it could be nothing but the name."""
         pieces = [piece.lstrip("./@") for piece in row.pieces]
-        roots = self._vocabulary.all
+        roots = self._roots.all
         codes = [piece for piece in pieces if piece in roots and not self._is_loose(piece)]
         if row.symbols:
             # Beside a symbol, a description's 3M is a company or a term.
             own = {token for cell in row.symbols for token in tokens_in(cell)}
             codes = [code for code in codes if code in own or self._is_distinctive(code)]
         if row.suggests_another_asset:
-            return [code for code in dict.fromkeys(codes) if code in self._vocabulary.globex_codes]
+            return [code for code in dict.fromkeys(codes) if code in self._roots.globex_codes]
         if not has_another_symbol(row):
             codes += [code for code in self._leading_words(row) if code in roots]
         if not row.symbols and not codes:
@@ -67,14 +67,12 @@ class CodeFinder:
         return [normalized(cell).lstrip("./@") for cell in cells]
 
     def _is_distinctive(self, code: str) -> bool:
-        return len(code) > 2 or code in self._vocabulary.globex_codes
+        return len(code) > 2 or code in self._roots.globex_codes
 
     def _is_loose(self, code: str) -> bool:
-        is_word = code.isalpha() and code in self._vocabulary.left_out
+        is_word = code.isalpha() and code in self._roots.left_out
         return (
-            is_word
-            or code in self._vocabulary.currencies
-            or bool(re.fullmatch(MAY_BE_A_TICKER, code))
+            is_word or code in self._roots.currencies or bool(re.fullmatch(MAY_BE_A_TICKER, code))
         )
 
     def _leading_words(self, row: Fields) -> Iterator[str]:
@@ -86,7 +84,7 @@ class CodeFinder:
         has_had_a_month = False
         for piece in row.pieces:
             has_had_a_month = has_had_a_month or month_in(piece) is not None
-            if not (has_had_a_month and piece in self._vocabulary.currencies):
+            if not (has_had_a_month and piece in self._roots.currencies):
                 yield piece.lstrip("./@")
 
     def _symbols(self, row: Fields) -> set[str]:
@@ -97,11 +95,11 @@ class CodeFinder:
         return {first for first, *rest in filter(None, cells) if all(map(month_in, rest))}
 
     def _is_sure(self, code: str, row: Fields) -> bool:
-        if code in self._vocabulary.left_out:
+        if code in self._roots.left_out:
             return False
         if len(code) == 1:
             return row.is_at_our_exchange
-        if code in self._vocabulary.currencies and code not in self._vocabulary.codes:
+        if code in self._roots.currencies and code not in self._roots.codes:
             return row.is_of_futures and code in self._symbols(row)
         return row.is_of_futures or not self._is_loose(code)
 
@@ -113,7 +111,7 @@ class CodeFinder:
         found = list(
             filter(None, (self._ending_on(name, code, day, kind) for day in row.last_days))
         )
-        products = self._vocabulary.futures.get(code, []) if kind == "option" else []
+        products = self._roots.futures.get(code, []) if kind == "option" else []
         return found or [
             option
             for product in products
@@ -134,12 +132,12 @@ class CodeFinder:
         return None
 
     def _reading(self, code: str, month: Month) -> Reading:
-        kind: NameKind = "contract" if code in self._vocabulary.codes else "currency-future"
+        kind: NameKind = "contract" if code in self._roots.codes else "currency-future"
         return Reading(kind, code, str(month.year), month.number)
 
     def _by_month(self, codes: list[str], row: Fields, kind: RowKind, near: date) -> list[Found]:
         # J1 is a clearing code, and not April 2031.
-        loose = [month for month in row.loose_months if month.text not in self._vocabulary.all]
+        loose = [month for month in row.loose_months if month.text not in self._roots.all]
         months = [row.month] if row.month else loose
         if not months and row.last_days:
             day = row.last_days[0]
@@ -191,14 +189,14 @@ class CodeFinder:
             is_named = (row.has_headings or code in row.unheaded) and self._is_distinctive(code)
             return has_date or kind is not None or has_slash or is_named
         has_sign = row.is_of_futures or row.is_at_our_exchange
-        if code in self._vocabulary.currencies:
+        if code in self._roots.currencies:
             has_sign = has_sign or kind is not None or bool(row.expiry_cells)
             has_date = has_date or row.has_option_terms
         return has_sign and (has_date or (len(code) > 1 and code in self._symbols(row)))
 
     def _reason(self, code: str, has_date: bool) -> str:
-        if code in self._vocabulary.left_out:
-            return f"It {self._vocabulary.left_out[code]}"
+        if code in self._roots.left_out:
+            return f"It {self._roots.left_out[code]}"
         if len(code) == 1:
             return ONE_LETTER
-        return NOT_SURE if has_date and code in self._vocabulary.currencies else NO_MONTH
+        return NOT_SURE if has_date and code in self._roots.currencies else NO_MONTH

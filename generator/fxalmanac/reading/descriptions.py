@@ -6,7 +6,7 @@ from fxalmanac.reading.codes import has_another_symbol
 from fxalmanac.reading.dates import HAS_A_DATE, MONTH_NAME
 from fxalmanac.reading.fields import Fields, RowKind, kind_of, tokens_in
 from fxalmanac.reading.names_in_text import Unread
-from fxalmanac.reading.roots import Vocabulary
+from fxalmanac.reading.roots import KnownRoots
 from fxalmanac.reading.vocabulary import WORDS
 from fxalmanac.text import normalized
 
@@ -16,12 +16,12 @@ MONTH_BEFORE = rf"\b{MONTH_NAME} ?(?:\d\d|20\d\d)? $"
 MONTH_AFTER = rf"^ {MONTH_NAME}(?![A-Z])"
 
 
-def described_contract(row: Fields, kind: RowKind, vocabulary: Vocabulary) -> Unread | None:
+def described_contract(row: Fields, kind: RowKind, roots: KnownRoots) -> Unread | None:
     if row.kind == "other":
         return None
     for cell in row.naming_cells:
         text = f" {' '.join(tokens_in(cell))} "
-        names = (name for name in vocabulary.names if f" {name} " in text)
+        names = (name for name in roots.names if f" {name} " in text)
         if any(_is_borne_out(name, cell, row, kind) for name in names):
             return Unread(cell, IN_WORDS)
     return None

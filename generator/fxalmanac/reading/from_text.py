@@ -63,7 +63,7 @@ def in_fixed_columns(lines: Iterable[tuple[int, str]]) -> Iterator[NumberedRow]:
             headings = pieces
         elif not headings or len(cells) == 1:
             cells = [text.strip()]
-        elif not _has_one_for_each(headings, pieces):
+        elif not _is_unaligned_but_complete(headings, pieces):
             cells = [""] * len(headings)
             for piece in pieces:
                 place = _nearest(headings, piece)
@@ -71,7 +71,7 @@ def in_fixed_columns(lines: Iterable[tuple[int, str]]) -> Iterator[NumberedRow]:
         yield line, cells
 
 
-def _has_one_for_each(headings: list[re.Match[str]], pieces: list[re.Match[str]]) -> bool:
+def _is_unaligned_but_complete(headings: list[re.Match[str]], pieces: list[re.Match[str]]) -> bool:
     """Pasted text may have lost its alignment, and is then read in order."""
     is_aligned = all(_overlap(headings[_nearest(headings, each)], each) > 0 for each in pieces)
     return len(pieces) == len(headings) and not is_aligned

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fxalmanac.dates import MONTH_LETTERS
 from fxalmanac.reading.dates import MONTH_NAME
 from fxalmanac.reading.fields import tokens_in
-from fxalmanac.reading.roots import MAY_BE_A_TICKER, WELL_FORMED, Vocabulary
+from fxalmanac.reading.roots import MAY_BE_A_TICKER, WELL_FORMED, KnownRoots
 from fxalmanac.symbols.directory import Directory
 from fxalmanac.symbols.forms import Reading, readings
 from fxalmanac.text import normalized, plain_text
@@ -49,15 +49,15 @@ class NamesInCell(NamedTuple):
 
 
 class NameFinder:
-    def __init__(self, directory: Directory, vocabulary: Vocabulary) -> None:
-        self._directory, self._vocabulary = directory, vocabulary
+    def __init__(self, directory: Directory, roots: KnownRoots) -> None:
+        self._directory, self._roots = directory, roots
         self.names_in = lru_cache(maxsize=20_000)(self._names_in)
 
     def _names_in(self, cell: str, is_of_futures: bool) -> NamesInCell:
         found, words, place = NamesInCell([], []), list(_words_of(cell)), 0
         while place < len(words):
             word, name = words[place], None
-            if any(map(self._vocabulary.may_be_ours, tokens_in(word))):
+            if any(map(self._roots.may_be_ours, tokens_in(word))):
                 name = self._name_starting(words[place : place + MOST_WORDS], is_of_futures)
                 if name and len(name.reading.root) > 1:
                     found.names.append(name)
@@ -83,15 +83,13 @@ class NameFinder:
         return None
 
     def _why_unread(self, word: str) -> str | None:
-        left_out = self._vocabulary.left_out
+        left_out = self._roots.left_out
         for token in tokens_in(word):
             symbol = re.fullmatch(WELL_FORMED, token)
             if symbol and symbol["root"] in left_out:
                 return f"It {left_out[symbol['root']]}"
-            is_ours = (
-                symbol and len(symbol["root"]) > 1 and symbol["root"] in self._vocabulary.codes
-            )
-            if is_ours or self._vocabulary.is_mistyped(token):
+            is_ours = symbol and len(symbol["root"]) > 1 and symbol["root"] in self._roots.codes
+            if is_ours or self._roots.is_mistyped(token):
                 return MISTYPED
         return None
 

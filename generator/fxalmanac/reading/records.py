@@ -13,7 +13,7 @@ from fxalmanac.tables.rows import NumberedRow
 
 # The fields that can name a contract, the most exact first.
 NAME_FIELDS = ("symbol", "description", "id")
-# No heading looks like this, and every symbol does.
+# No heading looks like this, and most symbols do.
 SYMBOL_SHAPE = rf"[A-Z0-9][{MONTH_LETTERS}]\d"
 MOST_LEVELS = 100
 TOO_DEEP = f"is nested too deeply: the limit is {MOST_LEVELS} levels"
@@ -74,21 +74,22 @@ def under_their_headings(rows: Iterable[NumberedRow], may_overflow: bool) -> Ite
     Rows `may_overflow` where a separator can have been typed into a cell.
     """
     layout: Layout | None = None
-    width, key, stands_apart, follows_header = 0, 0, True, False
+    width, name_column, stands_apart, follows_header = 0, 0, True, False
     for line, cells in rows:
         # Most rows are told from a header by the symbol in one cell.
-        if key >= len(cells) or not _has_symbol(cells[key]):
+        if name_column >= len(cells) or not _has_symbol(cells[name_column]):
             if not has_text(cells):
                 stands_apart = True
                 continue
             if header := as_header(cells, stands_apart or len(cells) != width):
                 layout = _continued(layout, header) if layout and follows_header else header
-                width, key = len(layout.headings), next(iter(layout.name_places), 0)
+                width, name_column = len(layout.headings), next(iter(layout.name_places), 0)
                 stands_apart, follows_header = False, True
                 continue
         stands_apart = follows_header = False
-        if layout is None or (cells.count("") + 1 == len(cells) and cells[0] and key):
-            # Such a row is a title or a remark, which is not under the first heading.
+        # A first cell that stands alone is a title, unless that is the column of names.
+        is_title = name_column and cells[0] and cells.count("") == len(cells) - 1
+        if layout is None or is_title:
             yield Record(line, cells)
         elif len(cells) == width:
             yield Record(line, cells, layout)

@@ -23,7 +23,7 @@ STRIKE = r"[CP]\d+"
 MAY_BE_A_TICKER = r"[A-Z]{1,2}"
 
 
-class Vocabulary:
+class KnownRoots:
     """The roots and names of some products, and those of the FX contracts that we leave out."""
 
     def __init__(self, roots: Roots) -> None:

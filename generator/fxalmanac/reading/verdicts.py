@@ -16,7 +16,7 @@ from fxalmanac.reading.fields import Fields, RowKind
 from fxalmanac.reading.found import Found, LookUp, ends_on_any
 from fxalmanac.reading.names_in_text import Name, NameFinder, Unread
 from fxalmanac.reading.records import Record
-from fxalmanac.reading.roots import Vocabulary
+from fxalmanac.reading.roots import KnownRoots
 from fxalmanac.symbols.directory import Directory
 from fxalmanac.symbols.forms import Reading
 from fxalmanac.text import normalized
@@ -54,29 +54,29 @@ class Verdict(NamedTuple):
 class Reader:
     def __init__(self, directory: Directory, as_of: date) -> None:
         self._as_of = as_of
-        self._vocabulary = vocabulary = Vocabulary(directory.roots())
+        self._roots = roots = KnownRoots(directory.roots())
         self._look_up = LookUp(directory, as_of)
-        self._names = NameFinder(directory, vocabulary)
-        self._codes = CodeFinder(vocabulary, self._look_up)
+        self._names = NameFinder(directory, roots)
+        self._codes = CodeFinder(roots, self._look_up)
 
     def may_be_ours(self, record: Record) -> bool:
         """A quick test, so that the rows of other markets can be set aside unread."""
         text = " ".join(record.cells)
         text = text.upper() if text.isascii() and text.isprintable() else normalized(text)
-        return any(map(self._vocabulary.may_be_ours, QUICK_TOKEN.findall(text)))
+        return any(map(self._roots.may_be_ours, QUICK_TOKEN.findall(text)))
 
     def verdict(self, record: Record, own_name: Name | None = None) -> Verdict:
         """`own_name` is for a caller who knows that the row is of a contract, and by which name."""
         row = Fields(record)
         names, unread = ([own_name], []) if own_name else self._whole_names(row)
         kind = _kind(row, names)
-        found, unread = self._sighted(row, kind, names, unread)
+        found, unread = self._contracts_in(row, kind, names, unread)
         found = _narrowed(found, row, kind)
         if _lacks_its_option(found, row):
             return self._option_on(next(name for name in found if name.candidates), row, unread)
         return Verdict(row, found, unread)
 
-    def _sighted(
+    def _contracts_in(
         self, row: Fields, kind: RowKind, names: list[Name], unread: list[Unread]
     ) -> tuple[list[Found], list[Unread]]:
         found = [self._look_up(*name, self._near(row, name.reading, names)) for name in names]
@@ -90,8 +90,8 @@ class Reader:
         by_code = self._codes.find(row, kind, self._own_day(row))
         if isinstance(by_code, list):
             return by_code, []
-        in_words = by_code or described_contract(row, kind, self._vocabulary)
-        return [], [in_words] if in_words else []
+        unreadable = by_code or described_contract(row, kind, self._roots)
+        return [], [unreadable] if unreadable else []
 
     def _whole_names(self, row: Fields) -> tuple[list[Name], list[Unread]]:
         """A whole symbol counts wherever it stands, but as an underlying only if it is alone."""
@@ -126,7 +126,7 @@ class Reader:
     def _is_by_currency(self, reading: Reading) -> bool:
         """A forward or a cash flow is described in the same way."""
         is_description = reading.kind in ("day", "currency-future", "future")
-        return is_description and reading.root in self._vocabulary.currencies
+        return is_description and reading.root in self._roots.currencies
 
     def _near(self, row: Fields, reading: Reading, names: list[Name]) -> date:
         """The day from which a year of one digit is counted."""
@@ -187,19 +187,14 @@ def _narrowed(found: list[Found], row: Fields, kind: RowKind) -> list[Found]:
 def _without_underlyings(found: list[Found]) -> list[Found]:
     """Less any future that is named only as an option's underlying, or by an option's month."""
 
-    def is_only_a_future_of(name: Found, other: Found) -> bool:
-        has_option = any(each.is_option for each in name.candidates)
-        return other.reading != name.reading and any(
-            option.underlying_id == future.id
-            or (
-                not has_option
-                and (option.schedule, option.month) == (future.schedule, future.month)
-            )
-            for future in name.candidates
-            if not future.is_option
-            for option in other.candidates
-            if option.is_option
+    def is_named_for_an_option(name: Found) -> bool:
+        others = (other for other in found if other.reading != name.reading)
+        options = [each for other in others for each in other.candidates if each.is_option]
+        if any(option.underlying_id in name.ids for option in options):
+            return True
+        months = {(option.schedule, option.month) for option in options}
+        return bool(name.candidates) and all(
+            not each.is_option and (each.schedule, each.month) in months for each in name.candidates
         )
 
-    kept = [name for name in found if not any(is_only_a_future_of(name, other) for other in found)]
-    return kept or found
+    return [name for name in found if not is_named_for_an_option(name)] or found

@@ -24,13 +24,13 @@ def disagreements(
     row: Fields, found: list[Found], directory: Directory
 ) -> Iterator[tuple[str, str]]:
     """Each name with what is wrong. Only a row with headings is sure enough to be held to them."""
-    if not row.has_headings:
+    if not (row.has_headings and found):
         return
     # A spread's legs share a row, whose expiry can be only one of theirs.
-    is_one_contract = all(name.ids & found[0].ids for name in found)
-    for name in found[:1] if is_one_contract else ():
-        for subject, ours, theirs in _with_its_columns(name, row, directory):
-            yield name.name, DISAGREEMENTS[subject].format(ours=ours, theirs=theirs)
+    first = found[0]
+    if all(name.ids & first.ids for name in found):
+        for subject, ours, theirs in _with_its_columns(first, row, directory):
+            yield first.name, DISAGREEMENTS[subject].format(ours=ours, theirs=theirs)
     in_symbol = [name for name in found if any(name.name in cell for cell in row.symbols)]
     ids = {each for name in in_symbol for each in name.ids}
     for name in found:

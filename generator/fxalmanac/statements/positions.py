@@ -58,11 +58,12 @@ class Positions:
             if self._reader.may_be_ours(record) and self._take(sheet, record):
                 follows_ours = True
                 continue
-            expiries = Fields(record).expiry_cells if follows_ours and not has_name else []
-            follows_ours = bool(name_places and expiries)
-            if follows_ours:
+            may_go_with_ours = follows_ours and name_places and not has_name
+            if may_go_with_ours and (expiries := Fields(record).expiry_cells):
                 self._count(sheet, record.line, [Unread(expiries[0], NO_NAME)])
-            elif name_places:
+                continue
+            follows_ours = False
+            if name_places:
                 in_tables += has_name
             else:
                 outside += any(re.search(r"\d", cell) for cell in record.cells)
@@ -139,7 +140,7 @@ class Positions:
             )
             self._market.warn(f"{sheet}, line {line}: {remark}{also}")
         if len(remarks) > MOST_WARNINGS:
-            self._market.warn(f"{self._file}: has {len(remarks) - MOST_WARNINGS:,} more such rows.")
+            self._market.warn(f"{self._file}: has {len(remarks) - MOST_WARNINGS:,} more warnings.")
 
 
 def _heads_a_group(verdict: Verdict) -> bool:

@@ -62,7 +62,7 @@ window.almanacFinder.agenda = ({ text, contracts, patterns, positions }) => {
         return line ? `${place}, line ${line}: ${words}${also}` : `${place} ${words}`;
       });
     const more = remarks.length - warnings.length;
-    return more ? [...warnings, `${source} has ${text.figure(more)} more such rows.`] : warnings;
+    return more ? [...warnings, `${source} has ${text.figure(more)} more warnings.`] : warnings;
   }
 
   // Each statement has its `sheets`, and a `source` to call it by.

@@ -83,19 +83,15 @@ window.almanacFinder.verdicts = ({
 
   // Less any future that is named only as an option's underlying, or by an option's month.
   function withoutUnderlyings(names) {
-    const isOnlyAFutureOf = (name, other) =>
-      JSON.stringify(name.reading) !== JSON.stringify(other.reading) &&
-      name.candidates.some(
-        (future) =>
-          !future.isOption &&
-          other.candidates.some(
-            ({ isOption, contract, product, month }) =>
-              isOption &&
-              (contract?.futureId === future.id ||
-                (!hasOption(name) && product === future.product && month === future.month)),
-          ),
-      );
-    const kept = names.filter((name) => !names.some((other) => isOnlyAFutureOf(name, other)));
+    function isNamedForAnOption({ reading, candidates }) {
+      const others = names.filter((other) => JSON.stringify(other.reading) !== JSON.stringify(reading));
+      const options = others.flatMap((other) => other.candidates).filter(({ isOption }) => isOption);
+      if (candidates.some(({ id }) => options.some(({ contract }) => contract?.futureId === id))) return true;
+      const hasAnOptionsMonth = (each) =>
+        options.some(({ product, month }) => product === each.product && month === each.month);
+      return candidates.length > 0 && candidates.every((each) => !each.isOption && hasAnOptionsMonth(each));
+    }
+    const kept = names.filter((name) => !isNamedForAnOption(name));
     return kept.length ? kept : names;
   }
 
@@ -110,7 +106,7 @@ window.almanacFinder.verdicts = ({
     );
   }
 
-  function sighted(row, kind, { names, unread }, today) {
+  function contractsIn(row, kind, { names, unread }, today) {
     const all = names.map(({ name, reading }) =>
       found.lookUp(name, reading, near(row, reading, names, today)),
     );
@@ -130,7 +126,7 @@ window.almanacFinder.verdicts = ({
     const row = fields.of(record);
     const inWhole = wholeNames(row);
     const kind = kindOf(row, inWhole.names);
-    const { found: all, unread } = sighted(row, kind, inWhole, today);
+    const { found: all, unread } = contractsIn(row, kind, inWhole, today);
     const names = narrowed(all, row, kind);
     const future = names.find(({ candidates }) => candidates.length);
     const isOption = row.kind === "option" || (row.hasOptionTerms && row.kind !== "future");
