@@ -47,8 +47,8 @@ def agenda(
 ) -> None:
     """List what is coming for the contracts in a statement.
 
-    A file may be a broker's CSV, a workbook, XML, pasted text or a bare list of names. A - reads
-    standard input.
+    A file may be a broker's CSV, a workbook, XML, JSON, HTML, pasted text or a bare list of names.
+    A - reads standard input.
     """
     printer, market = Printer(style, reminders, zone), open_market(warn=warn, **inputs)
     statements = (standard_input() if name == "-" else read_input(Path(name)) for name in files)
