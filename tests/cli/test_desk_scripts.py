@@ -107,3 +107,7 @@ def test_together_gives_one_event_and_one_alarm_for_each_instant(tmp_path):
     assert sorted(f"{event.dtstart:%Y-%m-%dT%H:%M:%SZ}" for event in found) == instants
     assert {len(event.alarm) for event in found} == {1}
     assert cli(*desk, "--together").exit_code == 2
+
+
+def test_an_agenda_that_is_cut_off_does_not_say_that_nothing_is_to_come():
+    assert cli("agenda", "-", "--to", "+3d", typed="EUUG7").stdout == "Nothing comes by that day.\n"

@@ -27,12 +27,16 @@ class AgendaItem:
 
 
 class Agenda(NamedTuple):
-    """Of the contracts that were `named`, so many had already `ended`."""
+    """Of the contracts that were `named`, so many had already `ended`.
+
+    So many events are `later` than the last day that was asked for.
+    """
 
     items: list[AgendaItem]
     named: int
     ended: int
     rows: RowCount
+    later: int
 
 
 def agenda_of(market: Market, files: Iterable[InputFile], last: date = date.max) -> Agenda:
@@ -68,7 +72,7 @@ def agenda_of(market: Market, files: Iterable[InputFile], last: date = date.max)
         ),
     )
     ended = sum(contract.last_trade_date < market.as_of for contract in contracts)
-    return Agenda(in_order, len(contracts), ended, rows)
+    return Agenda(in_order, len(contracts), ended, rows, len(items) - len(in_order))
 
 
 def _course(contract: Contract, as_of: date) -> Iterator[AgendaItem]:

@@ -12,7 +12,7 @@ NAMES_WIDTH = 28
 
 def agenda_table(agenda: Agenda, zone: str | None) -> str:
     if not agenda.items:
-        return "Nothing is still to come."
+        return "Nothing comes by that day." if agenda.later else "Nothing is still to come."
     rows = [[*_when(item, zone), wording.what_happens(item), _names(item)] for item in agenda.items]
     return with_footnotes(["Day", "Time", "What", "Yours"], rows, list(map(_notes, agenda.items)))
 
