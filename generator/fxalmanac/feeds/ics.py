@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 import icalendar
+from icalendar.parser import Contentline
 
 from fxalmanac.dates import ONE_DAY
 from fxalmanac.feeds.events import DISCLAIMER
@@ -35,11 +36,17 @@ class _Calendar(icalendar.Calendar):
         return _encoded(name, value)
 
 
+class _Line(Contentline):
+    """The library folds a line letter by letter, which is worth doing only once."""
+
+    to_ical = lru_cache(maxsize=LINES_KEPT)(Contentline.to_ical)
+
+
 @lru_cache(maxsize=LINES_KEPT)
-def _encoded(name: str, value: Any) -> Any:
+def _encoded(name: str, value: Any) -> _Line:
     holder = icalendar.Component()
     holder.add(name, Text(value) if name in ("SUMMARY", "DESCRIPTION") else value)
-    return holder.content_line(name, holder[name])
+    return _Line(holder.content_line(name, holder[name]))  # type: ignore[no-untyped-call]
 
 
 def calendar(
