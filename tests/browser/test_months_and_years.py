@@ -78,6 +78,7 @@ def test_a_year_keeps_to_its_monthlies_after_back_and_says_so(visit, site, tmp_p
     page = visit((site / path).as_uri() if from_disk else path)
     page.get_by_label("Kind").select_option(label="Monthlies")
     page.get_by_role("link", name="How we check").click()
+    page.wait_for_url(re.compile("method.html"))
     page.go_back()
     expect(page.get_by_label("Kind")).to_have_value("quarterly serial")
     expect(page.locator("#options tbody tr:visible")).to_have_count(12)
