@@ -83,6 +83,13 @@ class OptionContract(Contract, frozen=True, kw_only=True):
         return any(note.subject == "listing" and note.cause == "stated" for note in doubts)
 
 
+def future_of(contract: Contract) -> FutureContract:
+    """The future that an option is exercised into, or the future itself."""
+    future = contract.underlying if isinstance(contract, OptionContract) else contract
+    assert isinstance(future, FutureContract)
+    return future
+
+
 def product_ids(contracts: Iterable[Contract]) -> list[str]:
     """Name each contract's product once, in the order of the contracts."""
     return list(dict.fromkeys(contract.product for contract in contracts))

@@ -5,7 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
-from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract, product_ids
+from fxalmanac.contracts.contract import (
+    Contract,
+    FutureContract,
+    OptionContract,
+    future_of,
+    product_ids,
+)
 from fxalmanac.feeds.events import (
     Event,
     fitted_description,
@@ -165,8 +171,7 @@ def _future_lines(contracts: list[Contract], *, with_symbols: bool) -> list[str]
 
 
 def _future_heading(contract: Contract, seen_from: date) -> str:
-    future = contract.underlying if isinstance(contract, OptionContract) else contract
-    assert isinstance(future, FutureContract)
+    future = future_of(contract)
     month = course.future_month(future, seen_from)
     # The month has its year where that is another, so the days need none.
     days = course.future_course(future, future.last_trade_date)

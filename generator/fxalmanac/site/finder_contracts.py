@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar, get_args
 
 from msgspec.structs import replace
 
-from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract, Right
+from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract, Right, future_of
 from fxalmanac.contracts.schedule import Schedule
 from fxalmanac.edition import Edition, ProductEdition
 from fxalmanac.notes import Note, of_kind
@@ -175,8 +175,7 @@ def _place(contract: Contract) -> Place:
 
 def _course(contract: Contract) -> Course:
     day = contract.last_trade_date
-    future = contract.underlying if isinstance(contract, OptionContract) else contract
-    assert isinstance(future, FutureContract)
+    future = future_of(contract)
     shared = Course(
         minutes=(contract.expires_at - datetime.combine(day, time(), UTC)) // timedelta(minutes=1),
         time_of_end=course.time_of_end(contract),

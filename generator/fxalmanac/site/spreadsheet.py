@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract
+from fxalmanac.contracts.contract import Contract, FutureContract, OptionContract, future_of
 from fxalmanac.exports.formats import to_json
 from fxalmanac.notes import Note, of_kind
 from fxalmanac.wording import words
@@ -28,8 +28,7 @@ class SheetRow(NamedTuple):
 
 
 def ending_row(contract: Contract) -> SheetRow:
-    future = contract.underlying if isinstance(contract, OptionContract) else contract
-    assert isinstance(future, FutureContract)
+    future = future_of(contract)
     delivery = future.delivery
     notes = [_note(contract.remarks)]
     # The row has the future's days too, so it needs their doubts.
