@@ -18,7 +18,7 @@ from fxalmanac.reading.records import Layout, Record
 from fxalmanac.tables import cells
 from fxalmanac.tables.date_orders import FileDates
 from fxalmanac.tables.files import InputFile, NoTableError
-from fxalmanac.tables.headers import FIGURES, OVERFLOWS, has_text, heading
+from fxalmanac.tables.headers import OVERFLOWS, has_text, heading, overflows
 from fxalmanac.text import normalized, plain_text, quoted
 
 DATE_FIELDS = ("last_trade_date", "expires_at", "first_trade_date", "delivery_date", "own_date")
@@ -103,10 +103,9 @@ class ListingFile:
 
 
 def _of_a_bare_list(record: Record) -> Record:
-    name, *others = record.cells
-    if has_text(others) and any(map(FIGURES.match, record.cells)):
+    if overflows(record.cells, width=1):
         return record._replace(fault=OVERFLOWS)
-    return Record(record.line, [name], BARE_LIST, record.fault)
+    return Record(record.line, [record.cells[0]], BARE_LIST, record.fault)
 
 
 def name_in(record: Record) -> str:

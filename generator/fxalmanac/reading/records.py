@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fxalmanac.dates import MONTH_LETTERS
 from fxalmanac.reading.vocabulary import meaning_of
-from fxalmanac.tables.headers import FIGURES, OVERFLOWS, has_text
+from fxalmanac.tables.headers import FIGURES, OVERFLOWS, has_text, overflows
 from fxalmanac.tables.rows import NumberedRow
 
 # The fields that can name a contract, the most exact first.
@@ -93,7 +93,7 @@ def under_their_headings(rows: Iterable[NumberedRow], may_overflow: bool) -> Ite
             yield Record(line, cells)
         elif len(cells) == width:
             yield Record(line, cells, layout)
-        elif may_overflow and has_text(cells[width:]) and any(map(FIGURES.match, cells)):
+        elif may_overflow and overflows(cells, width):
             yield Record(line, cells, fault=OVERFLOWS)
         else:
             more = [""] * abs(width - len(cells))

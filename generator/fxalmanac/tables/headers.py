@@ -79,12 +79,9 @@ class Table:
     def _overflows(self, row: list[str]) -> bool:
         """Whether a separator inside a cell has pushed this row past the header's last column.
 
-        Nobody types a tab into a cell, and a row with no cell of figures is only a remark.
+        Nobody types a tab into a cell.
         """
-        if self.rows.separator == "\t":
-            return False
-        beyond_header = row[len(self.header.cells) :]
-        return has_text(beyond_header) and any(map(FIGURES.match, row))
+        return self.rows.separator != "\t" and overflows(row, len(self.header.cells))
 
     def _date_cells(self) -> Iterator[tuple[int, str]]:
         places = [place for name, place in self.places.items() if name.endswith("date")]
@@ -169,6 +166,11 @@ def no_table(file: InputFile, columns: Columns, required: Sequence[str]) -> str:
     places = match_columns(row, columns)
     missing = ", ".join(name for name in required if name not in places)
     return f"{file}, line {line}: no column for {missing}; {expected}"
+
+
+def overflows(row: Sequence[str], width: int) -> bool:
+    """Whether a row has text beyond `width` cells. One with no figures is only a remark."""
+    return has_text(row[width:]) and any(map(FIGURES.match, row))
 
 
 def has_text(row: Sequence[str]) -> bool:
