@@ -6,7 +6,7 @@ from datetime import date
 
 from fxalmanac.dates import Month
 from fxalmanac.reading.dates import HAS_A_DATE, StatedMonth, month_in
-from fxalmanac.reading.fields import PIECE, Fields, RowKind, tokens_in
+from fxalmanac.reading.fields import Fields, RowKind, pieces_in, tokens_in
 from fxalmanac.reading.found import Found, LookUp, ends_on_any
 from fxalmanac.reading.names_in_text import ONE_LETTER, Unread
 from fxalmanac.reading.roots import MAY_BE_A_TICKER, WELL_FORMED, KnownRoots
@@ -79,7 +79,7 @@ class CodeFinder:
         """With no headings, a currency after the month is more likely that of the price."""
         if row.has_headings:
             for cell in row.symbols[:1] or row.naming_cells:
-                yield from (word.lstrip("./@") for word in re.findall(PIECE, normalized(cell))[:1])
+                yield from (word.lstrip("./@") for word in pieces_in(cell)[:1])
             return
         has_had_a_month = False
         for piece in row.pieces:
@@ -89,9 +89,7 @@ class CodeFinder:
 
     def _symbols(self, row: Fields) -> set[str]:
         """The codes that a symbol's cell holds alone, or with nothing but a month."""
-        cells = (
-            re.findall(PIECE, normalized(cell)) for cell in row.symbols[:1] or row.descriptions
-        )
+        cells = (pieces_in(cell) for cell in row.symbols[:1] or row.descriptions)
         return {first for first, *rest in filter(None, cells) if all(map(month_in, rest))}
 
     def _is_sure(self, code: str, row: Fields) -> bool:

@@ -46,6 +46,10 @@ def tokens_in(cell: str) -> tuple[str, ...]:
     return tuple(re.findall(TOKEN, normalized(cell)))
 
 
+def pieces_in(cell: str) -> list[str]:
+    return re.findall(PIECE, normalized(cell))
+
+
 def _words_in(cells: Iterable[str]) -> set[str]:
     return {token for cell in cells for token in tokens_in(cell)}
 
@@ -99,9 +103,7 @@ class Fields:
     @cached_property
     def pieces(self) -> list[str]:
         """Of the naming cells, in order."""
-        return [
-            piece for cell in self.naming_cells for piece in re.findall(PIECE, normalized(cell))
-        ]
+        return [piece for cell in self.naming_cells for piece in pieces_in(cell)]
 
     @cached_property
     def _kind_words(self) -> set[str]:
@@ -127,12 +129,15 @@ class Fields:
         return [cell for cell in self.unheaded if len(self.unheaded) == 1 or re.search(r"\d", cell)]
 
     @cached_property
+    def _prose_words(self) -> set[str]:
+        return _words_in(self._prose)
+
+    @cached_property
     def hint(self) -> RowKind:
         """What the words round a name suggest. That is weaker than a `kind`."""
-        words = _words_in(self._prose)
-        if words & WORDS.other_exchange:
+        if self._prose_words & WORDS.other_exchange:
             return "other"
-        return kind_of(words)
+        return kind_of(self._prose_words)
 
     @cached_property
     def suggests_another_asset(self) -> bool:
@@ -159,7 +164,7 @@ class Fields:
         if self.right or self.strike:
             return True
         prose = normalized(" | ".join(self._prose))
-        is_in_words = _words_in(self._prose) & WORDS.right or re.search(STRIKE_AND_RIGHT, prose)
+        is_in_words = self._prose_words & WORDS.right or re.search(STRIKE_AND_RIGHT, prose)
         return bool(is_in_words) and self.kind != "future"
 
     @cached_property
@@ -169,7 +174,7 @@ class Fields:
 
     @cached_property
     def is_at_our_exchange(self) -> bool:
-        return bool((self._exchanges | _words_in(self._prose)) & WORDS.our_exchange)
+        return bool((self._exchanges | self._prose_words) & WORDS.our_exchange)
 
     @cached_property
     def is_at_another_exchange(self) -> bool:
@@ -182,7 +187,7 @@ class Fields:
         """Whether it is sure to be of a future or an option on one, and so not of a share."""
         if self.kind == "future" or self._exchanges & WORDS.our_exchange:
             return True
-        words = self._kind_words | _words_in(self._prose)
+        words = self._kind_words | self._prose_words
         return bool(words & OF_FUTURES or re.fullmatch(FX_STRIKE, self.strike or ""))
 
     @cached_property

@@ -37,10 +37,10 @@ class Name(NamedTuple):
 
 
 class Unread(NamedTuple):
-    """Words that look like an FX contract, and any reason that we know why they give none."""
+    """Words that look like an FX contract, and the reason why they give none."""
 
     words: str
-    reason: str = ""
+    reason: str
 
 
 class NamesInCell(NamedTuple):

@@ -66,7 +66,7 @@ class KnownRoots:
             return True
         for root, rest in self._splits(word, self.codes):
             is_short = re.fullmatch(MAY_BE_A_TICKER, root)
-            if symbol and (is_short or len(root) < 3):
+            if symbol and len(root) < 3:
                 continue
             slip = SLIP_AFTER_SHORT_ROOT if is_short else SLIP_AFTER_ROOT
             if len(root) > 1 and re.fullmatch(slip, rest):
