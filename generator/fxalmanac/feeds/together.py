@@ -134,11 +134,12 @@ def _title(lead: Member, group: Sequence[Member]) -> str:
 
 def _descriptions(contracts: list[Contract], is_ending: bool) -> Iterator[list[str]]:
     """The fullest first, and then shorter ones for a crowded day. What is shared is said once."""
-    shared = [
-        f"Ends: {course.ends(contracts[0])}",
-        *_note_lines("Note", contracts, "moved", "explanation"),
-    ]
-    if not is_ending:
+    if is_ending:
+        shared = [
+            f"Ends: {course.ends(contracts[0])}",
+            *_note_lines("Note", contracts, "moved", "explanation"),
+        ]
+    else:
         shared = _limit_lines(contracts)
     doubts = list(_note_lines("Provisional", contracts, "provisional"))
     yield [*shared, *_future_lines(contracts, with_symbols=True), *doubts]
